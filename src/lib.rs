@@ -7,3 +7,36 @@
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
+
+mod arch;
+mod bytes;
+mod error;
+mod hash;
+pub mod hazmat;
+mod key;
+mod mac;
+mod nonce;
+#[cfg(test)]
+#[path = "../tests/common/reference.rs"]
+#[allow(unreachable_pub, reason = "the integration tests share this file")]
+mod reference;
+mod secret;
+mod tag;
+
+pub use error::Error;
+pub use key::Key;
+pub use mac::{Authenticator, Sender, Stream};
+pub use nonce::Nonce;
+/// The generator traits that the `*_from_rng` calls take.
+pub use rand_core;
+pub use tag::Tag;
+
+/// The name of the kernels that run on this CPU: `"avx512"`, `"avx2"`, `"sse2"` or `"portable"`.
+/// Later releases may add names.
+///
+/// The widest that the CPU has is chosen at run time. Building with `--cfg wegman_backend="avx2"`
+/// (or `"sse2"`, or `"portable"`) caps the choice; it never skips detection.
+#[must_use]
+pub fn backend() -> &'static str {
+    arch::Backend::widest().name()
+}

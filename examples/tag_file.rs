@@ -1,0 +1,65 @@
+//! Tags a file under a fresh key, verifies it, and shows that one more byte fails.
+//!
+//! `cargo run --release --example tag_file -- FILE`
+
+use std::{
+    error::Error,
+    fs::File,
+    io::{self, Read},
+    path::Path,
+    process::ExitCode,
+};
+
+use wegman::{Authenticator, Key, Nonce, Stream};
+
+fn main() -> ExitCode {
+    let Some(path) = std::env::args_os().nth(1) else {
+        eprintln!("usage: tag_file FILE");
+        return ExitCode::from(2);
+    };
+    match tag_and_verify(path.as_ref()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{}: {error}", path.display());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn tag_and_verify(path: &Path) -> Result<(), Box<dyn Error>> {
+    let auth = Authenticator::new(&Key::generate()?);
+    let nonce = Nonce::random()?;
+    println!("backend  {}", wegman::backend());
+    println!("nonce    {nonce}");
+
+    let tag = read(&auth, &nonce, path)?.finalize();
+    println!("tag      {tag}");
+
+    read(&auth, &nonce, path)?.verify(&tag)?;
+    println!("genuine  accepted");
+
+    let mut altered = read(&auth, &nonce, path)?;
+    altered.update(b"!");
+    let refusal = altered
+        .verify(&tag)
+        .err()
+        .ok_or("an altered file was accepted")?;
+    println!("altered  refused: {refusal}");
+    Ok(())
+}
+
+fn read<'a>(
+    auth: &'a Authenticator,
+    nonce: &Nonce,
+    path: &Path,
+) -> io::Result<Stream<&'a Authenticator>> {
+    let mut stream = auth.start(nonce);
+    let mut file = File::open(path)?;
+    let mut buffer = vec![0; 1 << 16];
+    loop {
+        match file.read(&mut buffer)? {
+            0 => return Ok(stream),
+            len => stream.update(&buffer[..len]),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! CPU detection and the kernels: the only place with `unsafe`.
+//!
+//! Each instruction set has a zero-sized token that only its detection can make. Holding one is
+//! the proof that its kernels may run, so everything that this module exports is safe.
+
+#![allow(unsafe_code)]
+
+mod chacha;
+mod nh_key;
+mod portable;
+#[cfg(test)]
+mod tests;
+#[cfg(target_feature = "sse2")]
+mod x86;
+
+pub(crate) use chacha::{BATCH_BLOCKS, Batch, KeystreamBlock};
+pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
+use portable::Portable;
+
+/// NH on one instruction set.
+pub(crate) trait Kernel: Copy {
+    /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it.
+    /// An incomplete last unit of `2 · STRIDE` words is padded with zeros.
+    fn nh<const STRIDE: usize, const PASSES: usize>(
+        self,
+        key: &NhKey<STRIDE, PASSES>,
+        first_block: usize,
+        bytes: &[u8],
+    ) -> [u64; PASSES];
+
+    /// Hints that `bytes` will be hashed soon.
+    #[inline(always)]
+    fn prefetch(self, _bytes: &[u8; CHUNK_LEN]) {}
+}
+
+/// Work that [`Backend::run`] compiles once for each instruction set, with the kernel inlined.
+/// It is a closure in all but name: Rust's own cannot be generic.
+pub(crate) trait Job {
+    type Output;
+
+    /// Must be `#[inline(always)]`, or the kernel's intrinsics become calls.
+    fn run(self, kernel: impl Kernel) -> Self::Output;
+}
+
+/// A set of kernels that this CPU can run.
+#[derive(Clone, Copy)]
+pub(crate) enum Backend {
+    Portable,
+    #[cfg(target_feature = "sse2")]
+    Sse2(x86::Sse2),
+    #[cfg(target_feature = "sse2")]
+    Avx2(x86::Avx2),
+    #[cfg(target_feature = "sse2")]
+    Avx512(x86::Avx512),
+}
+
+impl Backend {
+    /// Every backend that the CPU has and `--cfg wegman_backend` allows, narrowest first.
+    #[inline]
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        let detected = [
+            Some(Self::Portable),
+            #[cfg(target_feature = "sse2")]
+            Some(Self::Sse2(x86::Sse2::detect())),
+            #[cfg(target_feature = "sse2")]
+            x86::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_feature = "sse2")]
+            x86::Avx512::detect().map(Self::Avx512),
+        ];
+        let allowed = if cfg!(wegman_backend = "portable") {
+            1
+        } else if cfg!(wegman_backend = "sse2") {
+            2
+        } else if cfg!(wegman_backend = "avx2") {
+            3
+        } else {
+            detected.len()
+        };
+        detected.into_iter().take(allowed).flatten()
+    }
+
+    #[inline]
+    pub(crate) fn widest() -> Self {
+        Self::available().last().unwrap_or(Self::Portable)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            #[cfg(target_feature = "sse2")]
+            Self::Sse2(_) => "sse2",
+            #[cfg(target_feature = "sse2")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_feature = "sse2")]
+            Self::Avx512(_) => "avx512",
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
+        match self {
+            Self::Portable => run_out_of_line(job, Portable),
+            #[cfg(target_feature = "sse2")]
+            Self::Sse2(cpu) => run_out_of_line(job, cpu),
+            #[cfg(target_feature = "sse2")]
+            Self::Avx2(cpu) => cpu.run(job),
+            #[cfg(target_feature = "sse2")]
+            Self::Avx512(cpu) => cpu.run(job),
+        }
+    }
+
+    /// The ChaCha20 block whose state words 12 to 15 hold `index`.
+    #[inline]
+    pub(crate) fn chacha_block(self, key: &[u8; 32], index: u128, out: &mut KeystreamBlock) {
+        match self {
+            #[cfg(target_feature = "sse2")]
+            Self::Avx2(cpu) => cpu.chacha_block(key, index, out),
+            #[cfg(target_feature = "sse2")]
+            Self::Avx512(cpu) => cpu.chacha_block(key, index, out),
+            _ => chacha::blocks(key, index, core::array::from_mut(out)),
+        }
+    }
+
+    /// The ChaCha20 blocks from `batch · BATCH_BLOCKS` on. Batches are aligned like this so that
+    /// the counter never carries inside one.
+    pub(crate) fn chacha_batch(self, key: &[u8; 32], batch: u128, out: &mut Batch) {
+        let first = batch * BATCH_BLOCKS as u128;
+        match self {
+            #[cfg(target_feature = "sse2")]
+            Self::Avx2(cpu) => cpu.chacha_batch(key, first, out),
+            #[cfg(target_feature = "sse2")]
+            Self::Avx512(cpu) => cpu.chacha_batch(key, first, out),
+            _ => chacha::blocks(key, first, out),
+        }
+    }
+}
+
+/// Keeps the dispatcher small: inlined, a narrow kernel's spills would tax the wide ones too.
+#[inline(never)]
+fn run_out_of_line<J: Job>(job: J, kernel: impl Kernel) -> J::Output {
+    job.run(kernel)
+}

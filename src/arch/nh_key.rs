@@ -1,0 +1,33 @@
+//! The NH key, laid out for the kernels.
+
+use crate::secret::Secret;
+
+/// NH starts again from the beginning of its key after this many message bytes.
+pub(crate) const CHUNK_LEN: usize = 1024;
+
+/// The widest vector. A kernel can take up a chunk again at any multiple of this.
+pub(crate) const BLOCK_LEN: usize = 64;
+
+/// A chunk's worth of words, and four more for each pass after the first, up to four passes.
+pub(crate) const KEY_WORDS: usize = CHUNK_LEN / 4 + 12;
+
+/// The key of an NH that multiplies words `STRIDE` apart (2 in Adiantum, 4 in UMAC) and makes
+/// `PASSES` sums, moving the key along by four words for each.
+#[derive(Clone)]
+pub(crate) struct NhKey<const STRIDE: usize, const PASSES: usize> {
+    pub(super) words: Secret<[u32; KEY_WORDS]>,
+    #[cfg(target_feature = "sse2")]
+    pub(super) paired: super::x86::PairedKey<PASSES>,
+}
+
+impl<const STRIDE: usize, const PASSES: usize> NhKey<STRIDE, PASSES> {
+    #[inline]
+    pub(crate) fn new(words: Secret<[u32; KEY_WORDS]>) -> Self {
+        const { assert!((STRIDE == 2 || STRIDE == 4) && PASSES >= 1 && PASSES <= 4) };
+        Self {
+            #[cfg(target_feature = "sse2")]
+            paired: super::x86::PairedKey::new::<STRIDE>(&words),
+            words,
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Every backend that the CPU has: NH against the portable kernel, ChaCha20 against the crate.
+
+use std::{println, vec::Vec};
+
+use chacha20::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use super::*;
+use crate::secret::Secret;
+
+struct Sums<'a, const STRIDE: usize, const PASSES: usize>(
+    &'a NhKey<STRIDE, PASSES>,
+    usize,
+    &'a [u8],
+);
+
+impl<const STRIDE: usize, const PASSES: usize> Job for Sums<'_, STRIDE, PASSES> {
+    type Output = [u64; PASSES];
+
+    #[inline(always)]
+    fn run(self, kernel: impl Kernel) -> [u64; PASSES] {
+        kernel.nh(self.0, self.1, self.2)
+    }
+}
+
+fn assert_backends_agree<const STRIDE: usize, const PASSES: usize>(
+    key: &NhKey<STRIDE, PASSES>,
+    first_block: usize,
+    bytes: &[u8],
+) {
+    let expected = Portable.nh(key, first_block, bytes);
+    for backend in Backend::available() {
+        assert_eq!(
+            backend.run(Sums(key, first_block, bytes)),
+            expected,
+            "{}, stride {STRIDE}, {} bytes at {:p} from block {first_block}",
+            backend.name(),
+            bytes.len(),
+            bytes.as_ptr(),
+        );
+    }
+}
+
+fn check_nh<const STRIDE: usize, const PASSES: usize>() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let key = NhKey::<STRIDE, PASSES>::new(Secret(core::array::from_fn(|_| rng.next_u32())));
+    let mut memory = [0; CHUNK_LEN + BLOCK_LEN];
+    rng.fill_bytes(&mut memory);
+
+    for offset in 0..BLOCK_LEN {
+        for len in (0..=2 * BLOCK_LEN).chain(CHUNK_LEN - BLOCK_LEN..=CHUNK_LEN) {
+            assert_backends_agree(&key, 0, &memory[offset..][..len]);
+        }
+    }
+    for first_block in 0..CHUNK_LEN / BLOCK_LEN {
+        for len in 0..=CHUNK_LEN - first_block * BLOCK_LEN {
+            assert_backends_agree(&key, first_block, &memory[..len]);
+        }
+    }
+    // The largest factors, and additions that wrap: a signed or a too-wide lane would show.
+    for (word, byte) in [(0, 0xff), (u32::MAX, 0), (u32::MAX, 0xff), (1 << 31, 0x80)] {
+        let key = NhKey::<STRIDE, PASSES>::new(Secret([word; KEY_WORDS]));
+        assert_backends_agree(&key, 0, &[byte; CHUNK_LEN]);
+    }
+}
+
+#[test]
+fn nh_matches_the_portable_kernel_at_every_length_and_alignment() {
+    check_nh::<2, 4>();
+}
+
+#[test]
+fn chacha_matches_the_crate_across_every_carry() {
+    let mut key = [0; 32];
+    ChaCha8Rng::seed_from_u64(2).fill_bytes(&mut key);
+    let carries = [0, 1u128 << 32, 1 << 64, 1 << 96, 1 << 127];
+    for first in carries
+        .into_iter()
+        .flat_map(|carry| [carry.wrapping_sub(BATCH_BLOCKS as u128), carry])
+    {
+        for backend in Backend::available() {
+            let mut batch = [[0; 64]; BATCH_BLOCKS];
+            backend.chacha_batch(&key, first / BATCH_BLOCKS as u128, &mut batch);
+            for (index, batched) in (first..=u128::MAX).zip(batch) {
+                let (mut expected, mut single) = ([[0; 64]], [0; 64]);
+                chacha::blocks(&key, index, &mut expected);
+                backend.chacha_block(&key, index, &mut single);
+                assert_eq!(
+                    [single, batched],
+                    [expected[0]; 2],
+                    "{} at {index:#x}",
+                    backend.name()
+                );
+            }
+        }
+    }
+}
+
+/// `WEGMAN_EXPECT_BACKEND` names the right answer for a capped build or an emulated CPU.
+#[test]
+fn the_widest_backend_is_chosen() {
+    let names: Vec<_> = Backend::available().map(Backend::name).collect();
+    println!("backends tested: {}", names.join(", "));
+    match std::env::var("WEGMAN_EXPECT_BACKEND") {
+        Ok(expected) => assert_eq!(crate::backend(), expected),
+        Err(_) => assert_eq!(crate::backend(), backend_by_std_detection()),
+    }
+}
+
+fn backend_by_std_detection() -> &'static str {
+    if cfg!(wegman_backend = "portable") {
+        return "portable";
+    }
+    #[cfg(target_feature = "sse2")]
+    {
+        use std::is_x86_feature_detected as has;
+        let avx2 = has!("avx2") && has!("bmi2") && !cfg!(wegman_backend = "sse2");
+        let avx512 = has!("avx512f") && has!("avx512bw") && has!("avx512vl");
+        match (avx2, avx512 && !cfg!(wegman_backend = "avx2")) {
+            (true, true) => "avx512",
+            (true, false) => "avx2",
+            (false, _) => "sse2",
+        }
+    }
+    #[cfg(not(target_feature = "sse2"))]
+    "portable"
+}

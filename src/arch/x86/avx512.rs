@@ -1,0 +1,220 @@
+//! AVX-512: 64 bytes a vector, and masks for the tail.
+
+use super::{
+    KeyBlock, SWAP_MIDDLE_WORDS,
+    chacha::{self, Lanes, Wide},
+    intrinsics::*,
+    pairing,
+};
+use crate::arch::{BLOCK_LEN, Batch, CHUNK_LEN, Job, Kernel, KeystreamBlock, NhKey};
+
+// BW is for byte masks, VL for rotating 16-byte vectors, and BMI2 for the Poly1305
+// multiplications that are inlined beside the kernel.
+cpufeatures::new!(cpuid, "avx512f", "avx512bw", "avx512vl", "bmi2");
+
+/// Proof that the CPU has AVX-512 F, BW and VL, and BMI2.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    #[inline]
+    pub(in crate::arch) fn detect() -> Option<Self> {
+        cpuid::get().then_some(Self(()))
+    }
+
+    /// Calls `work`, which must be `#[inline(always)]`, compiled with this token's features.
+    #[inline(always)]
+    fn enabled<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi2")]
+        fn call<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves all four features.
+        unsafe { call(work) }
+    }
+
+    #[inline(always)]
+    pub(in crate::arch) fn run<J: Job>(self, job: J) -> J::Output {
+        self.enabled(
+            #[inline(always)]
+            move || job.run(self),
+        )
+    }
+
+    #[inline]
+    pub(in crate::arch) fn chacha_block(
+        self,
+        key: &[u8; 32],
+        index: u128,
+        out: &mut KeystreamBlock,
+    ) {
+        self.enabled(
+            #[inline(always)]
+            move || chacha::block(key, index, out),
+        );
+    }
+
+    pub(in crate::arch) fn chacha_batch(self, key: &[u8; 32], first: u128, out: &mut Batch) {
+        self.enabled(
+            #[inline(always)]
+            move || chacha::blocks(self, key, first, out),
+        );
+    }
+
+    #[inline(always)]
+    fn load(self, block: &[u8; BLOCK_LEN]) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and `block` is one vector long.
+        unsafe { _mm512_loadu_si512(block.as_ptr().cast()) }
+    }
+
+    /// Loads fewer than 64 bytes, followed by zeros.
+    #[inline(always)]
+    fn load_tail(self, tail: &[u8]) -> __m512i {
+        let present = (1 << (tail.len() % BLOCK_LEN)) - 1;
+        // SAFETY: `self` proves AVX-512. The mask has at most `tail.len()` low bits set, and a
+        // masked load neither reads nor faults on the other bytes.
+        unsafe { _mm512_maskz_loadu_epi8(present, tail.as_ptr().cast()) }
+    }
+
+    /// Adds the products of a block's `live` words to each pass's sum.
+    #[inline(always)]
+    fn accumulate<const STRIDE: usize, const PASSES: usize>(
+        self,
+        sums: &mut [__m512i; PASSES],
+        block: __m512i,
+        keys: &[KeyBlock; PASSES],
+        live: __mmask16,
+    ) {
+        let sources = const { pairing(STRIDE) };
+        // SAFETY: `self` proves AVX-512, and `sources` and each key are one vector long.
+        unsafe {
+            let message = if STRIDE == 2 {
+                _mm512_shuffle_epi32::<SWAP_MIDDLE_WORDS>(block)
+            } else {
+                _mm512_permutexvar_epi32(_mm512_loadu_si512(sources.as_ptr().cast()), block)
+            };
+            for (sum, key) in sums.iter_mut().zip(keys) {
+                let key = _mm512_loadu_si512(key.as_ptr().cast());
+                let pairs = _mm512_maskz_add_epi32(live, message, key);
+                let products = _mm512_mul_epu32(pairs, _mm512_srli_epi64::<32>(pairs));
+                *sum = _mm512_add_epi64(*sum, products);
+            }
+        }
+    }
+
+    /// Adds up the lanes of each vector, all at once.
+    #[inline(always)]
+    fn add_lanes<const PASSES: usize>(self, sums: [__m512i; PASSES]) -> [u64; PASSES] {
+        let mut totals = [0u64; 4];
+        let [a, b, c, d] = core::array::from_fn(|pass| sums[pass % PASSES]);
+        // SAFETY: `self` proves AVX-512, and `totals` is as long as the 32-byte vector stored.
+        unsafe {
+            let ab = _mm512_add_epi64(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
+            let cd = _mm512_add_epi64(_mm512_unpacklo_epi64(c, d), _mm512_unpackhi_epi64(c, d));
+            let abcd_twice = _mm512_add_epi64(
+                _mm512_permutex2var_epi64(ab, _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11), cd),
+                _mm512_permutex2var_epi64(ab, _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), cd),
+            );
+            let abcd = _mm256_add_epi64(
+                _mm512_castsi512_si256(abcd_twice),
+                _mm512_extracti64x4_epi64::<1>(abcd_twice),
+            );
+            _mm256_storeu_si256(totals.as_mut_ptr().cast(), abcd);
+        }
+        core::array::from_fn(|pass| totals[pass])
+    }
+}
+
+impl Kernel for Avx512 {
+    #[inline(always)]
+    fn nh<const STRIDE: usize, const PASSES: usize>(
+        self,
+        key: &NhKey<STRIDE, PASSES>,
+        first_block: usize,
+        bytes: &[u8],
+    ) -> [u64; PASSES] {
+        let mut sums = [self.splat(0); PASSES];
+        let keys = key.paired.blocks_from(first_block);
+        let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
+        for (block, keys) in blocks.iter().zip(keys) {
+            self.accumulate::<STRIDE, PASSES>(&mut sums, self.load(block), keys, !0);
+        }
+        if !tail.is_empty() {
+            // The padding of the last unit is hashed; the units after it are not.
+            let padded_words = tail.len().next_multiple_of(8 * STRIDE) / 4;
+            let live = ((1u32 << padded_words) - 1) as __mmask16;
+            let block = self.load_tail(tail);
+            self.accumulate::<STRIDE, PASSES>(&mut sums, block, &keys[blocks.len()], live);
+        }
+        self.add_lanes(sums)
+    }
+
+    #[inline(always)]
+    fn prefetch(self, chunk: &[u8; CHUNK_LEN]) {
+        super::prefetch(chunk);
+    }
+}
+
+impl Lanes for Avx512 {
+    type Vector = __m512i;
+
+    #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_add_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn xor_rotate<const BITS: i32>(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_rol_epi32::<BITS>(_mm512_xor_si512(a, b)) }
+    }
+}
+
+impl Wide for Avx512 {
+    const BLOCKS: usize = 16;
+
+    #[inline(always)]
+    fn splat(self, word: u32) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_set1_epi32(word.cast_signed()) }
+    }
+
+    #[inline(always)]
+    fn lane_numbers(self) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15) }
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { [_mm512_unpacklo_epi32(a, b), _mm512_unpackhi_epi32(a, b)] }
+    }
+
+    #[inline(always)]
+    fn store_rows(self, [a, b, c, d]: [__m512i; 4], first: usize, out: &mut [KeystreamBlock]) {
+        const EVEN: i32 = 0b10_00_10_00;
+        const ODD: i32 = 0b11_01_11_01;
+        // SAFETY: `self` proves AVX-512, and each store fills one 64-byte block.
+        unsafe {
+            let even = (
+                _mm512_shuffle_i32x4::<EVEN>(a, b),
+                _mm512_shuffle_i32x4::<EVEN>(c, d),
+            );
+            let odd = (
+                _mm512_shuffle_i32x4::<ODD>(a, b),
+                _mm512_shuffle_i32x4::<ODD>(c, d),
+            );
+            let blocks = [
+                _mm512_shuffle_i32x4::<EVEN>(even.0, even.1),
+                _mm512_shuffle_i32x4::<EVEN>(odd.0, odd.1),
+                _mm512_shuffle_i32x4::<ODD>(even.0, even.1),
+                _mm512_shuffle_i32x4::<ODD>(odd.0, odd.1),
+            ];
+            for (i, block) in blocks.into_iter().enumerate() {
+                _mm512_storeu_si512(out[first + 4 * i].as_mut_ptr().cast(), block);
+            }
+        }
+    }
+}

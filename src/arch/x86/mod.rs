@@ -1,0 +1,77 @@
+//! The x86 kernels, and the key layout that they share.
+//!
+//! `pmuludq` multiplies the low halves of 64-bit lanes. So each kernel shuffles a message vector
+//! once, to put the two words of each product in one lane, and then needs four operations a pass:
+//! add the key, shift, multiply, accumulate.
+
+mod avx2;
+mod avx512;
+mod chacha;
+mod sse2;
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86 as intrinsics;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as intrinsics;
+
+pub(crate) use avx2::Avx2;
+pub(crate) use avx512::Avx512;
+pub(crate) use sse2::Sse2;
+
+use super::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS};
+use crate::secret::Secret;
+
+/// The key words for one pass over one block.
+type KeyBlock = [u32; BLOCK_LEN / 4];
+
+/// A copy of the key for each pass, shuffled as the message will be, so that no key load needs a
+/// shuffle or crosses a cache line.
+#[derive(Clone)]
+#[repr(align(64))]
+pub(super) struct PairedKey<const PASSES: usize>(
+    Secret<[[KeyBlock; PASSES]; CHUNK_LEN / BLOCK_LEN]>,
+);
+
+impl<const PASSES: usize> PairedKey<PASSES> {
+    #[inline]
+    pub(super) fn new<const STRIDE: usize>(words: &[u32; KEY_WORDS]) -> Self {
+        let mut key = Self(Secret::blank());
+        for (block, passes) in key.0.iter_mut().enumerate() {
+            for (pass, paired) in passes.iter_mut().enumerate() {
+                let words = &words[16 * block + 4 * pass..][..16];
+                *paired = const { pairing(STRIDE) }.map(|source| words[source as usize]);
+            }
+        }
+        key
+    }
+
+    #[inline(always)]
+    fn blocks_from(&self, first_block: usize) -> &[[KeyBlock; PASSES]] {
+        &self.0[first_block..]
+    }
+}
+
+/// Where each word of a shuffled block comes from: 0 2 1 3 … for stride 2, 0 4 1 5 2 6 3 7 … for 4.
+const fn pairing(stride: usize) -> [u32; 16] {
+    let mut sources = [0; 16];
+    let mut lane = 0;
+    while lane < 8 {
+        let left = lane / stride * 2 * stride + lane % stride;
+        sources[2 * lane] = left as u32;
+        sources[2 * lane + 1] = (left + stride) as u32;
+        lane += 1;
+    }
+    sources
+}
+
+/// The `pshufd` operand for the word order 0 2 1 3.
+const SWAP_MIDDLE_WORDS: i32 = 0b11_01_10_00;
+
+/// Asks for a chunk to be brought into the second-level cache.
+#[inline(always)]
+fn prefetch(chunk: &[u8; CHUNK_LEN]) {
+    for line in chunk.as_chunks::<64>().0 {
+        // SAFETY: this module is only built with SSE2, and a prefetch accesses no memory.
+        unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T1 }>(line.as_ptr().cast()) }
+    }
+}

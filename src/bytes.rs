@@ -1,0 +1,73 @@
+//! What keys, nonces and tags share as byte strings: parsing, printing, drawing and comparing.
+
+use core::fmt;
+
+use subtle::ConstantTimeEq;
+
+use crate::{error::Error, secret::Secret};
+
+pub(crate) fn exact<'a, const N: usize>(
+    what: &'static str,
+    bytes: &'a [u8],
+) -> Result<&'a [u8; N], Error> {
+    bytes.try_into().map_err(|_| Error::Length {
+        what,
+        expected: N,
+        found: bytes.len(),
+    })
+}
+
+/// Fills `out` from hex digits of either case. No branch or index depends on a digit's value.
+pub(crate) fn decode_hex(what: &'static str, text: &str, out: &mut [u8]) -> Result<(), Error> {
+    let (expected, found) = (2 * out.len(), text.len());
+    if found == expected {
+        return match base16ct::mixed::decode(text, out) {
+            Ok(_) => Ok(()),
+            Err(_) => Err(Error::HexDigit { what }),
+        };
+    }
+    // A stray character is the likelier cause of a wrong length, and the more useful one to name.
+    let is_digit = |byte: u8| base16ct::mixed::decode([byte, byte], &mut [0]).is_ok();
+    if text.bytes().all(is_digit) {
+        Err(Error::HexLength {
+            what,
+            expected,
+            found,
+        })
+    } else {
+        Err(Error::HexDigit { what })
+    }
+}
+
+pub(crate) fn write_hex(bytes: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    write!(f, "{:x}", base16ct::HexDisplay(bytes))
+}
+
+#[cfg(feature = "getrandom")]
+pub(crate) fn fill_random(out: &mut [u8]) -> Result<(), Error> {
+    getrandom::fill(out).map_err(|error| Error::Random {
+        os_error: error.raw_os_error().map(|code| code as i64),
+    })
+}
+
+/// Compares in constant time. The difference is folded into one word first, since `subtle` pays
+/// for an optimisation barrier on every element that it is given.
+#[inline]
+pub(crate) fn equal<const N: usize>(left: &[u8; N], right: &[u8; N]) -> bool {
+    const { assert!(N.is_multiple_of(4)) };
+    let pairs = left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0);
+    let difference = pairs.fold(0, |difference, (left, right)| {
+        difference | (u32::from_ne_bytes(*left) ^ u32::from_ne_bytes(*right))
+    });
+    difference.ct_eq(&0).into()
+}
+
+/// Checks a claimed tag against the right one, which is a secret until the two are known to match.
+#[inline]
+pub(crate) fn confirm<const N: usize>(right: [u8; N], claimed: &[u8; N]) -> Result<(), Error> {
+    if equal(&Secret(right), claimed) {
+        Ok(())
+    } else {
+        Err(Error::Mismatch)
+    }
+}

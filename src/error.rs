@@ -1,0 +1,74 @@
+use core::fmt;
+
+/// Why a call failed.
+///
+/// No error holds a key, a message byte or the tag that would have been right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The tag does not belong to this key, nonce and message: a forgery, damage or the wrong key.
+    Mismatch,
+    /// A key, nonce or tag has the wrong number of bytes.
+    #[non_exhaustive]
+    Length {
+        /// `"key"`, `"nonce"` or `"tag"`.
+        what: &'static str,
+        /// The number of bytes it must have.
+        expected: usize,
+        /// The number of bytes it has.
+        found: usize,
+    },
+    /// A key, nonce or tag in hex has the wrong number of digits.
+    #[non_exhaustive]
+    HexLength {
+        /// `"key"`, `"nonce"` or `"tag"`.
+        what: &'static str,
+        /// The number of digits it must have.
+        expected: usize,
+        /// The number of digits it has.
+        found: usize,
+    },
+    /// A key, nonce or tag in hex has a character that is not a hex digit.
+    #[non_exhaustive]
+    HexDigit {
+        /// `"key"`, `"nonce"` or `"tag"`.
+        what: &'static str,
+    },
+    /// The operating system gave no random bytes.
+    #[non_exhaustive]
+    Random {
+        /// The system's error number, where it gave one.
+        os_error: Option<i64>,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Mismatch => f.write_str("the tag does not match the message"),
+            Self::Length {
+                what,
+                expected,
+                found,
+            } => {
+                write!(f, "a {what} must have {expected} bytes, not {found}")
+            }
+            Self::HexLength {
+                what,
+                expected,
+                found,
+            } => {
+                write!(f, "a {what} must have {expected} hex digits, not {found}")
+            }
+            Self::HexDigit { what } => {
+                write!(f, "the {what} has a character that is not a hex digit")
+            }
+            Self::Random { os_error } => {
+                f.write_str("the operating system gave no random bytes")?;
+                os_error.map_or(Ok(()), |code| write!(f, " (os error {code})"))
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

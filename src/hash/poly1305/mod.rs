@@ -1,0 +1,97 @@
+//! One-time Poly1305 (RFC 8439), in scalar code: NH leaves it a thirty-second of the message.
+
+#[cfg(any(test, not(target_pointer_width = "64")))]
+mod limbs32;
+#[cfg(any(test, target_pointer_width = "64"))]
+mod limbs64;
+#[cfg(test)]
+mod tests;
+
+#[cfg(not(target_pointer_width = "64"))]
+use limbs32::Accumulator;
+#[cfg(target_pointer_width = "64")]
+use limbs64::Accumulator;
+
+use crate::{secret::Secret, tag::Tag};
+
+pub(crate) const BLOCK_LEN: usize = 16;
+
+/// `r ‖ s`, good for one message.
+pub(crate) type OneTimeKey = [u8; 32];
+
+/// The bits of `r` that count. Each 32-bit word is below 2^28, and all but the lowest are
+/// multiples of 4; both accumulators rely on that.
+const CLAMP: u128 = 0x0fff_fffc_0fff_fffc_0fff_fffc_0fff_ffff;
+
+pub(crate) struct Poly1305 {
+    accumulator: Secret<Accumulator>,
+    s: Secret<u128>,
+}
+
+impl Poly1305 {
+    #[inline(always)]
+    pub(crate) fn new(key: &OneTimeKey) -> Self {
+        let halves = key.as_chunks().0;
+        Self {
+            accumulator: Secret(Accumulator::new(u128::from_le_bytes(halves[0]) & CLAMP)),
+            s: Secret(u128::from_le_bytes(halves[1])),
+        }
+    }
+
+    /// Takes a whole block, read as a little-endian integer.
+    #[inline(always)]
+    pub(crate) fn block(&mut self, block: u128) {
+        self.accumulator.add_and_multiply(block, true);
+    }
+
+    /// Takes the last block, of `le64(word)`.
+    #[inline(always)]
+    pub(crate) fn last_word(&mut self, word: u64) {
+        self.accumulator
+            .add_and_multiply(1 << 64 | u128::from(word), false);
+    }
+
+    /// Takes `bytes`. Nothing may follow unless they are whole blocks.
+    #[inline(always)]
+    pub(crate) fn update(&mut self, bytes: &[u8]) {
+        let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
+        for block in blocks {
+            self.block(u128::from_le_bytes(*block));
+        }
+        if !tail.is_empty() {
+            self.accumulator
+                .add_and_multiply(with_end_mark(tail), false);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn tag(&self) -> Tag {
+        Tag::from_bytes(
+            self.accumulator
+                .reduced()
+                .wrapping_add(*self.s)
+                .to_le_bytes(),
+        )
+    }
+}
+
+pub(crate) fn tag(key: &OneTimeKey, message: &[u8]) -> Tag {
+    let mut poly = Poly1305::new(key);
+    poly.update(message);
+    poly.tag()
+}
+
+/// Fewer than 16 bytes and then a 1, as a little-endian integer. Copying them to a buffer
+/// instead would stall the load that follows.
+#[inline(always)]
+fn with_end_mark(tail: &[u8]) -> u128 {
+    let word = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .rfold(1, |word: u64, &byte| word << 8 | u64::from(byte))
+    };
+    match tail.split_first_chunk() {
+        Some((low, high)) => u128::from(word(high)) << 64 | u128::from(u64::from_le_bytes(*low)),
+        None => u128::from(word(tail)),
+    }
+}

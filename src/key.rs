@@ -1,0 +1,84 @@
+use core::{fmt, str::FromStr};
+
+use rand_core::CryptoRng;
+
+use crate::{bytes, error::Error, secret::Secret};
+
+/// A 32-byte secret key. It is wiped on drop, and `Debug` does not show it.
+///
+/// ```
+/// use wegman::Key;
+///
+/// let key: Key = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f".parse()?;
+/// assert_eq!(format!("{key:?}"), "Key(..)");
+/// # Ok::<(), wegman::Error>(())
+/// ```
+///
+/// # Security
+///
+/// A key must be uniformly random, or the output of a key derivation function. A password is not
+/// a key.
+#[derive(Clone)]
+pub struct Key(pub(crate) Secret<[u8; Key::LEN]>);
+
+impl Key {
+    /// The length of a key in bytes.
+    pub const LEN: usize = 32;
+
+    /// Takes these bytes as a key. Wiping the caller's copy is up to the caller.
+    #[must_use]
+    pub const fn from_bytes(bytes: [u8; Self::LEN]) -> Self {
+        Self(Secret(bytes))
+    }
+
+    /// Draws a key from the operating system.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Random`] if the system gives no random bytes.
+    #[cfg(feature = "getrandom")]
+    pub fn generate() -> Result<Self, Error> {
+        let mut key = Self(Secret::blank());
+        bytes::fill_random(&mut *key.0)?;
+        Ok(key)
+    }
+
+    /// Draws a key from `rng`.
+    #[must_use]
+    pub fn generate_from_rng<R: CryptoRng + ?Sized>(rng: &mut R) -> Self {
+        let mut key = Self(Secret::blank());
+        rng.fill_bytes(&mut *key.0);
+        key
+    }
+
+    /// The key's bytes, for storing it. Copies made of them are not wiped.
+    #[must_use]
+    pub fn expose_secret(&self) -> &[u8; Self::LEN] {
+        &self.0
+    }
+}
+
+impl TryFrom<&[u8]> for Key {
+    type Error = Error;
+
+    fn try_from(bytes: &[u8]) -> Result<Self, Error> {
+        bytes::exact("key", bytes).map(|bytes| Self::from_bytes(*bytes))
+    }
+}
+
+/// Reads 64 hex digits of either case, in constant time.
+impl FromStr for Key {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut key = Self(Secret::blank());
+        bytes::decode_hex("key", text, &mut *key.0)?;
+        Ok(key)
+    }
+}
+
+impl fmt::Debug for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Key").finish_non_exhaustive()
+    }
+}

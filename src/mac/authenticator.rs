@@ -1,0 +1,76 @@
+use core::fmt;
+
+use super::{digest, schedule::Schedule, stream::Stream};
+use crate::{arch::Backend, error::Error, key::Key, nonce::Nonce, tag::Tag};
+
+/// An expanded key, ready to tag and verify any number of messages from any number of threads.
+///
+/// It is wiped on drop, and `Debug` shows nothing of it.
+///
+/// ```
+/// use wegman::{Authenticator, Error, Key, Nonce};
+///
+/// # let key = Key::from_bytes([7; 32]);
+/// let auth = Authenticator::new(&key);
+/// let nonce = Nonce::from_parts(0, 1);
+/// let tag = auth.tag(&nonce, b"pay 10");
+///
+/// assert_eq!(auth.verify(&nonce, b"pay 10", &tag), Ok(()));
+/// assert_eq!(auth.verify(&nonce, b"pay 99", &tag), Err(Error::Mismatch));
+/// ```
+#[derive(Clone)]
+pub struct Authenticator {
+    pub(super) keys: Schedule,
+}
+
+impl Authenticator {
+    /// Expands `key`. This costs as much as tagging some tens of kilobytes, so keep the result.
+    #[must_use]
+    pub fn new(key: &Key) -> Self {
+        Self {
+            keys: Schedule::new(Backend::widest(), key),
+        }
+    }
+
+    /// The tag of `message`.
+    ///
+    /// # Security
+    ///
+    /// `nonce` must never tag another message under this key; see [`Nonce`].
+    #[must_use]
+    pub fn tag(&self, nonce: &Nonce, message: &[u8]) -> Tag {
+        self.keys
+            .pad_key
+            .with_key(nonce, |key| digest::tag(&self.keys.nh, key, message))
+    }
+
+    /// Checks `tag` in constant time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Mismatch`] unless `tag` is the one for this key, `nonce` and `message`.
+    ///
+    /// # Security
+    ///
+    /// A genuine message verifies as often as it is sent again.
+    #[inline]
+    pub fn verify(&self, nonce: &Nonce, message: &[u8], tag: &Tag) -> Result<(), Error> {
+        self.tag(nonce, message).confirm(tag)
+    }
+
+    /// Starts on a message that arrives in pieces.
+    ///
+    /// # Security
+    ///
+    /// As for [`tag`](Self::tag), if the stream is to make a tag.
+    #[must_use]
+    pub fn start(&self, nonce: &Nonce) -> Stream<&Self> {
+        Stream::new(self, nonce)
+    }
+}
+
+impl fmt::Debug for Authenticator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Authenticator").finish_non_exhaustive()
+    }
+}

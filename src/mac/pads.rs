@@ -1,0 +1,80 @@
+//! One-time keys: nonce N takes half of ChaCha20 block N / 2 under the pad key.
+
+use crate::{
+    arch::{BATCH_BLOCKS, Backend, Batch, KeystreamBlock},
+    hash::poly1305::OneTimeKey,
+    key::Key,
+    nonce::Nonce,
+    secret::Secret,
+};
+
+const KEYS_PER_BATCH: usize = 2 * BATCH_BLOCKS;
+
+#[derive(Clone)]
+pub(super) struct PadKey {
+    key: Key,
+    backend: Backend,
+}
+
+impl PadKey {
+    pub(super) fn new(backend: Backend, key: Key) -> Self {
+        Self { key, backend }
+    }
+
+    /// Lends `work` the one-time key for `nonce`, and then wipes it.
+    #[inline(always)]
+    pub(super) fn with_key<T>(&self, nonce: &Nonce, work: impl FnOnce(&OneTimeKey) -> T) -> T {
+        let nonce = nonce.to_integer();
+        let mut block = Secret::<KeystreamBlock>::blank();
+        self.backend
+            .chacha_block(self.key.expose_secret(), nonce / 2, &mut block);
+        work(&block.as_chunks().0[nonce as usize % 2])
+    }
+}
+
+/// The one-time keys for an aligned run of nonces, which cost far less together than apart.
+pub(super) struct PadBatch {
+    blocks: Secret<Batch>,
+    /// The first nonce of the run.
+    first: Nonce,
+}
+
+impl PadBatch {
+    /// The batch that holds `nonce`.
+    pub(super) fn around(pad_key: &PadKey, nonce: Nonce) -> Self {
+        let mut batch = Self {
+            blocks: Secret::blank(),
+            first: nonce,
+        };
+        batch.fill(pad_key, nonce);
+        batch
+    }
+
+    /// The key for `nonce`, after moving to its batch if need be.
+    #[inline]
+    pub(super) fn seek(&mut self, pad_key: &PadKey, nonce: Nonce) -> &OneTimeKey {
+        if first_in_batch(nonce) != self.first {
+            self.fill(pad_key, nonce);
+        }
+        self.slot(nonce)
+    }
+
+    #[inline]
+    fn slot(&self, nonce: Nonce) -> &OneTimeKey {
+        &self.blocks.as_flattened().as_chunks().0[nonce.sequence() as usize % KEYS_PER_BATCH]
+    }
+
+    #[cold]
+    fn fill(&mut self, pad_key: &PadKey, nonce: Nonce) {
+        let batch = nonce.to_integer() / KEYS_PER_BATCH as u128;
+        pad_key
+            .backend
+            .chacha_batch(pad_key.key.expose_secret(), batch, &mut self.blocks);
+        self.first = first_in_batch(nonce);
+    }
+}
+
+#[inline]
+fn first_in_batch(nonce: Nonce) -> Nonce {
+    Nonce::from_integer(nonce.to_integer() & !(KEYS_PER_BATCH as u128 - 1))
+}

@@ -1,0 +1,76 @@
+//! The key schedule: everything that is computed once per key.
+
+use super::pads::PadKey;
+use crate::{
+    arch::{BATCH_BLOCKS, Backend, KeystreamBlock},
+    hash::nh::{self, AdiantumNh},
+    key::Key,
+    secret::Secret,
+};
+
+const MAC_LABEL: &[u8; 16] = b"wegman mac key 1";
+const SUB_KEY_LABEL: &[u8; 16] = b"wegman sub key 1";
+
+impl Key {
+    /// An independent key for the purpose that `label` names.
+    ///
+    /// The same key and label always give the same result. A derived key reveals nothing of its
+    /// parent or of the keys under other labels, and can be derived from in turn.
+    ///
+    /// ```
+    /// # let key = wegman::Key::from_bytes([7; 32]);
+    /// let outbound = key.derive(b"client to server");
+    /// let inbound = key.derive(b"server to client");
+    /// assert_ne!(outbound.expose_secret(), inbound.expose_secret());
+    /// ```
+    #[must_use]
+    pub fn derive(&self, label: &[u8; 16]) -> Self {
+        let backend = Backend::widest();
+        // The caller's label goes under a key of its own, so it cannot meet one of ours.
+        let [sub_key, _] = split(backend, self, SUB_KEY_LABEL);
+        let [derived, _] = split(backend, &sub_key, label);
+        derived
+    }
+}
+
+/// What a [`Key`] expands to.
+#[derive(Clone)]
+pub(super) struct Schedule {
+    pub(super) nh: AdiantumNh,
+    pub(super) pad_key: PadKey,
+}
+
+impl Schedule {
+    #[inline]
+    pub(super) fn new(backend: Backend, key: &Key) -> Self {
+        let [pad_key, hash_key] = split(backend, key, MAC_LABEL);
+        Self {
+            nh: nh(backend, &hash_key),
+            pad_key: PadKey::new(backend, pad_key),
+        }
+    }
+}
+
+/// The two halves of `block(key, label)`.
+fn split(backend: Backend, key: &Key, label: &[u8; 16]) -> [Key; 2] {
+    let mut block = Secret::<KeystreamBlock>::blank();
+    backend.chacha_block(key.expose_secret(), u128::from_le_bytes(*label), &mut block);
+    let halves = block.as_chunks().0;
+    [Key::from_bytes(halves[0]), Key::from_bytes(halves[1])]
+}
+
+/// NH under the first 1072 bytes of `stream(hash_key)`.
+#[inline]
+fn nh(backend: Backend, hash_key: &Key) -> AdiantumNh {
+    const BLOCKS: usize = nh::KEY_LEN.div_ceil(size_of::<KeystreamBlock>());
+    let key = hash_key.expose_secret();
+    let mut stream = Secret::<[KeystreamBlock; BLOCKS]>::blank();
+    let (batches, rest) = stream.as_chunks_mut::<BATCH_BLOCKS>();
+    for (batch, out) in batches.iter_mut().enumerate() {
+        backend.chacha_batch(key, batch as u128, out);
+    }
+    for (index, out) in (batches.len() * BATCH_BLOCKS..).zip(rest) {
+        backend.chacha_block(key, index as u128, out);
+    }
+    AdiantumNh::new(backend, stream.as_flattened(), u32::from_le_bytes)
+}

@@ -1,0 +1,97 @@
+use core::{borrow::Borrow, fmt};
+
+use super::{Authenticator, digest::SHORT_LEN};
+use crate::{
+    error::Error,
+    hash::{nh::AdiantumNh, nh_stream::NhStream, poly1305::Poly1305},
+    nonce::Nonce,
+    tag::Tag,
+};
+
+/// Tags or verifies one message that arrives in pieces, in constant memory.
+///
+/// `A` is how it holds its [`Authenticator`]: a reference, an `Arc` or the value itself. It is not
+/// `Clone`, because two copies could tag two messages under one nonce.
+///
+/// ```
+/// # use wegman::{Authenticator, Key, Nonce};
+/// # let auth = Authenticator::new(&Key::from_bytes([7; 32]));
+/// # let nonce = Nonce::from_parts(0, 1);
+/// let mut stream = auth.start(&nonce);
+/// stream.update(b"in ");
+/// stream.update(b"pieces");
+/// auth.verify(&nonce, b"in pieces", &stream.finalize())?;
+/// # Ok::<(), wegman::Error>(())
+/// ```
+///
+/// # Security
+///
+/// Act on no piece until [`verify`](Self::verify) has accepted the whole.
+pub struct Stream<A> {
+    pub(super) auth: A,
+    pub(super) state: State,
+}
+
+impl<A: Borrow<Authenticator>> Stream<A> {
+    /// Like [`Authenticator::start`], for any way of holding the authenticator.
+    #[must_use]
+    pub fn new(auth: A, nonce: &Nonce) -> Self {
+        let poly = auth.borrow().keys.pad_key.with_key(nonce, Poly1305::new);
+        Self {
+            auth,
+            state: State {
+                chunks: NhStream::new(),
+                poly,
+            },
+        }
+    }
+
+    /// Adds `bytes` to the message. How a message is cut does not change its tag.
+    pub fn update(&mut self, bytes: &[u8]) {
+        self.state.update(&self.auth.borrow().keys.nh, bytes);
+    }
+
+    /// The tag of the whole message.
+    #[must_use]
+    pub fn finalize(mut self) -> Tag {
+        self.state.finish(&self.auth.borrow().keys.nh)
+    }
+
+    /// Checks `tag` in constant time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Mismatch`] unless `tag` is the one for this key, nonce and message.
+    pub fn verify(mut self, tag: &Tag) -> Result<(), Error> {
+        // Not through `finalize`: moving `self` would leave an unwiped copy of the one-time key.
+        self.state.finish(&self.auth.borrow().keys.nh).confirm(tag)
+    }
+}
+
+impl<A> fmt::Debug for Stream<A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").finish_non_exhaustive()
+    }
+}
+
+/// The part of a stream that does not depend on `A`, so that it is compiled once.
+pub(super) struct State {
+    pub(super) chunks: NhStream<4>,
+    pub(super) poly: Poly1305,
+}
+
+impl State {
+    fn update(&mut self, nh: &AdiantumNh, bytes: &[u8]) {
+        self.chunks.update(nh, bytes, &mut self.poly);
+    }
+
+    fn finish(&mut self, nh: &AdiantumNh) -> Tag {
+        if self.chunks.len() <= SHORT_LEN as u64 {
+            self.poly.update(self.chunks.unhashed());
+        } else {
+            self.chunks.finish(nh, &mut self.poly);
+            self.poly.last_word(self.chunks.len());
+        }
+        self.poly.tag()
+    }
+}

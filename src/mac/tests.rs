@@ -1,0 +1,77 @@
+//! The whole MAC on every backend that the CPU has, against the reference.
+
+use std::vec::Vec;
+
+use super::{Authenticator, Sender, schedule::Schedule};
+use crate::{arch::Backend, key::Key, nonce::Nonce, reference::Reference};
+
+const KEY: [u8; 32] = *b"thirty-two bytes for a test key.";
+
+fn on_every_backend() -> impl Iterator<Item = (&'static str, Authenticator)> {
+    Backend::available().map(|backend| {
+        (
+            backend.name(),
+            Authenticator {
+                keys: Schedule::new(backend, &Key::from_bytes(KEY)),
+            },
+        )
+    })
+}
+
+#[test]
+fn every_length_matches_the_reference() {
+    let reference = Reference::new(&KEY);
+    let memory: Vec<u8> = (0..251).cycle().take(3 << 20).collect();
+    let authenticators: Vec<_> = on_every_backend().collect();
+    for len in (0..=2200).chain([5000, (2 << 20) + 1]) {
+        let (message, number) = (&memory[len % 67..][..len], len as u128);
+        let (expected, nonce) = (reference.tag(number, message), Nonce::from_integer(number));
+        for (backend, auth) in &authenticators {
+            assert_eq!(
+                auth.tag(&nonce, message).to_bytes(),
+                expected,
+                "{backend}, {len} bytes"
+            );
+            let mut stream = auth.start(&nonce);
+            message
+                .chunks(len / 3 + 1)
+                .for_each(|piece| stream.update(piece));
+            assert_eq!(
+                stream.finalize().to_bytes(),
+                expected,
+                "{backend}, {len} bytes streamed"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_sender_counts_across_every_carry() {
+    let reference = Reference::new(&KEY);
+    for (backend, auth) in on_every_backend() {
+        for carry in [
+            1u128 << 32,
+            1 << 33,
+            1 << 64,
+            1 << 65,
+            1 << 96,
+            1 << 97,
+            1 << 127,
+            0,
+        ] {
+            for lead in [1, 2, 7, 32, 33] {
+                let first = carry.wrapping_sub(lead);
+                let mut sender = Sender::starting_at(&auth, Nonce::from_integer(first));
+                for number in (0..70).map(|step| first.wrapping_add(step)) {
+                    let (nonce, tag) = sender.tag(b"carry");
+                    assert_eq!(nonce.to_integer(), number);
+                    assert_eq!(
+                        tag.to_bytes(),
+                        reference.tag(number, b"carry"),
+                        "{backend}, {number:#x}"
+                    );
+                }
+            }
+        }
+    }
+}

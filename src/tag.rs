@@ -1,0 +1,83 @@
+use core::{fmt, str::FromStr};
+
+use crate::{bytes, error::Error};
+
+/// A 16-byte authentication tag. `==` takes constant time.
+///
+/// `Display` and `FromStr` use the bytes in hex.
+///
+/// ```
+/// use wegman::Tag;
+///
+/// let tag = Tag::try_from(&[0xab; 16][..])?;
+/// assert_eq!(tag, "abababababababababababababababab".parse()?);
+/// assert!(Tag::try_from(&[0xab; 8][..]).is_err());
+/// # Ok::<(), wegman::Error>(())
+/// ```
+///
+/// # Security
+///
+/// A tag cannot be truncated: the forgery bound does not carry over to a part of it. Compare
+/// tags as `Tag`s, never as bytes or text.
+#[derive(Clone, Copy, Eq)]
+pub struct Tag([u8; Tag::LEN]);
+
+impl Tag {
+    /// The length of a tag in bytes.
+    pub const LEN: usize = 16;
+
+    /// The tag with these wire bytes.
+    #[must_use]
+    pub const fn from_bytes(bytes: [u8; Self::LEN]) -> Self {
+        Self(bytes)
+    }
+
+    /// The wire bytes.
+    #[must_use]
+    pub const fn to_bytes(self) -> [u8; Self::LEN] {
+        self.0
+    }
+
+    /// Checks a `claimed` tag against this, the right one.
+    #[inline]
+    pub(crate) fn confirm(self, claimed: &Self) -> Result<(), Error> {
+        bytes::confirm(self.0, &claimed.0)
+    }
+}
+
+impl PartialEq for Tag {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        bytes::equal(&self.0, &other.0)
+    }
+}
+
+impl TryFrom<&[u8]> for Tag {
+    type Error = Error;
+
+    fn try_from(bytes: &[u8]) -> Result<Self, Error> {
+        bytes::exact("tag", bytes).map(|bytes| Self(*bytes))
+    }
+}
+
+impl FromStr for Tag {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut tag = Self([0; Self::LEN]);
+        bytes::decode_hex("tag", text, &mut tag.0)?;
+        Ok(tag)
+    }
+}
+
+impl fmt::Display for Tag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        bytes::write_hex(&self.0, f)
+    }
+}
+
+impl fmt::Debug for Tag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Tag({self})")
+    }
+}

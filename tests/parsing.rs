@@ -1,0 +1,88 @@
+//! Keys, nonces and tags from bytes and from hex, and what they print.
+
+mod common;
+
+use proptest::prelude::*;
+use wegman::{Error, Key, Nonce, Sender, Tag, hazmat};
+
+fn message<T>(result: Result<T, Error>) -> Option<String> {
+    result.err().map(|error| error.to_string())
+}
+
+#[test]
+fn every_wrong_length_is_named() {
+    for len in 0..=70 {
+        let (bytes, digits) = (&vec![7; len][..], "7".repeat(len));
+        for (what, size, from_bytes, from_hex) in [
+            (
+                "key",
+                32,
+                message(Key::try_from(bytes)),
+                message(digits.parse::<Key>()),
+            ),
+            (
+                "nonce",
+                16,
+                message(Nonce::try_from(bytes)),
+                message(digits.parse::<Nonce>()),
+            ),
+            (
+                "tag",
+                16,
+                message(Tag::try_from(bytes)),
+                message(digits.parse::<Tag>()),
+            ),
+        ] {
+            let expected = format!("a {what} must have {size} bytes, not {len}");
+            assert_eq!(from_bytes, (len != size).then_some(expected));
+            let expected = format!("a {what} must have {} hex digits, not {len}", 2 * size);
+            assert_eq!(from_hex, (len != 2 * size).then_some(expected));
+        }
+    }
+}
+
+#[test]
+fn a_stray_character_is_named_but_not_shown() {
+    let strays = (0..=0xff).map(char::from).chain(['٣', '７', '🔑']);
+    for stray in strays.filter(|stray| !stray.is_ascii_hexdigit()) {
+        for (before, after) in [
+            (0, 63),
+            (63, 0),
+            (30, 34 - stray.len_utf8()),
+            (64, 0),
+            (0, 0),
+        ] {
+            let text = format!("{}{stray}{}", "a".repeat(before), "B".repeat(after));
+            let expected = "the key has a character that is not a hex digit";
+            assert_eq!(message(text.parse::<Key>()).unwrap(), expected, "{text:?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(common::seeded(64))]
+
+    #[test]
+    fn hex_is_read_in_either_case_and_written_in_lower(key: [u8; 32], bytes: [u8; 16]) {
+        for encode in [hex::encode::<&[u8]>, hex::encode_upper] {
+            prop_assert_eq!(*encode(&key[..]).parse::<Key>()?.expose_secret(), key);
+            prop_assert_eq!(encode(&bytes[..]).parse::<Nonce>()?.to_bytes(), bytes);
+            prop_assert_eq!(encode(&bytes[..]).parse::<Tag>()?.to_bytes(), bytes);
+        }
+        prop_assert_eq!(Nonce::from_bytes(bytes).to_string(), hex::encode(bytes));
+        prop_assert_eq!(Tag::from_bytes(bytes).to_string(), hex::encode(bytes));
+    }
+}
+
+#[test]
+fn debug_shows_no_secret() {
+    let (auth, nonce) = (common::authenticator(), common::nonce(1));
+    assert_eq!(format!("{:?}", Key::from_bytes(common::KEY)), "Key(..)");
+    assert_eq!(format!("{auth:?}"), "Authenticator { .. }");
+    assert_eq!(format!("{:?}", auth.start(&nonce)), "Stream { .. }");
+    assert_eq!(format!("{:?}", hazmat::Nh::new(&[7; 1072])), "Nh(..)");
+    assert_eq!(
+        format!("{:?}", Sender::starting_at(&auth, nonce)),
+        "Sender { next: Nonce(01000000000000000000000000000000), .. }"
+    );
+}
