@@ -4,7 +4,7 @@ use core::fmt;
 
 use subtle::ConstantTimeEq;
 
-use crate::{error::Error, secret::Secret};
+use crate::error::Error;
 
 pub(crate) fn exact<'a, const N: usize>(
     what: &'static str,
@@ -50,22 +50,20 @@ pub(crate) fn fill_random(out: &mut [u8]) -> Result<(), Error> {
     })
 }
 
-/// Compares in constant time. The difference is folded into one word first, since `subtle` pays
-/// for an optimisation barrier on every element that it is given.
+/// Compares two tags in constant time. The difference is folded into one word first, since
+/// `subtle` pays for an optimisation barrier on every element that it is given.
 #[inline]
-pub(crate) fn equal<const N: usize>(left: &[u8; N], right: &[u8; N]) -> bool {
-    const { assert!(N.is_multiple_of(4)) };
-    let pairs = left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0);
-    let difference = pairs.fold(0, |difference, (left, right)| {
-        difference | (u32::from_ne_bytes(*left) ^ u32::from_ne_bytes(*right))
-    });
-    difference.ct_eq(&0).into()
+pub(crate) fn equal(left: u128, right: u128) -> bool {
+    let difference = left ^ right;
+    (difference as u64 | (difference >> 64) as u64)
+        .ct_eq(&0)
+        .into()
 }
 
-/// Checks a claimed tag against the right one, which is a secret until the two are known to match.
+/// The verdict on a claimed tag. It is the one thing derived from a secret that is made public.
 #[inline]
-pub(crate) fn confirm<const N: usize>(right: [u8; N], claimed: &[u8; N]) -> Result<(), Error> {
-    if equal(&Secret(right), claimed) {
+pub(crate) fn confirm(right: u128, claimed: u128) -> Result<(), Error> {
+    if equal(right, claimed) {
         Ok(())
     } else {
         Err(Error::Mismatch)

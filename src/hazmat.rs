@@ -73,5 +73,5 @@ impl fmt::Debug for Nh {
 /// A key serves one message. Two tags under one key let anyone forge more.
 #[must_use]
 pub fn poly1305(one_time_key: &[u8; 32], message: &[u8]) -> Tag {
-    hash::poly1305::tag(one_time_key, message)
+    Tag::from_integer(hash::poly1305::tag(one_time_key, message))
 }

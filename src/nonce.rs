@@ -21,7 +21,10 @@ use crate::{bytes, error::Error};
 /// replace the key if it happens. Random nonces are good for 2^48 messages a key. A counter must
 /// survive restarts, forks and snapshots. [`Sender`](crate::Sender) does the counting.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Nonce([u8; Nonce::LEN]);
+pub struct Nonce {
+    sequence: u64,
+    stream: u64,
+}
 
 impl Nonce {
     /// The length of a nonce in bytes.
@@ -30,13 +33,13 @@ impl Nonce {
     /// The nonce with these wire bytes.
     #[must_use]
     pub const fn from_bytes(bytes: [u8; Self::LEN]) -> Self {
-        Self(bytes)
+        Self::from_integer(u128::from_le_bytes(bytes))
     }
 
     /// The nonce `stream · 2^64 + sequence`.
     #[must_use]
     pub const fn from_parts(stream: u64, sequence: u64) -> Self {
-        Self::from_integer((stream as u128) << 64 | sequence as u128)
+        Self { sequence, stream }
     }
 
     /// Draws a nonce from the operating system.
@@ -46,43 +49,43 @@ impl Nonce {
     /// [`Error::Random`] if the system gives no random bytes.
     #[cfg(feature = "getrandom")]
     pub fn random() -> Result<Self, Error> {
-        let mut nonce = Self([0; Self::LEN]);
-        bytes::fill_random(&mut nonce.0)?;
-        Ok(nonce)
+        let mut nonce = [0; Self::LEN];
+        bytes::fill_random(&mut nonce)?;
+        Ok(Self::from_bytes(nonce))
     }
 
     /// Draws a nonce from `rng`.
     #[must_use]
     pub fn random_from_rng<R: CryptoRng + ?Sized>(rng: &mut R) -> Self {
-        let mut nonce = Self([0; Self::LEN]);
-        rng.fill_bytes(&mut nonce.0);
-        nonce
+        let mut nonce = [0; Self::LEN];
+        rng.fill_bytes(&mut nonce);
+        Self::from_bytes(nonce)
     }
 
     /// The wire bytes.
     #[must_use]
     pub const fn to_bytes(self) -> [u8; Self::LEN] {
-        self.0
+        self.to_integer().to_le_bytes()
     }
 
     /// The upper 64 bits.
     #[must_use]
     pub const fn stream(self) -> u64 {
-        (self.to_integer() >> 64) as u64
+        self.stream
     }
 
     /// The lower 64 bits.
     #[must_use]
     pub const fn sequence(self) -> u64 {
-        self.to_integer() as u64
+        self.sequence
     }
 
     pub(crate) const fn from_integer(value: u128) -> Self {
-        Self(value.to_le_bytes())
+        Self::from_parts((value >> 64) as u64, value as u64)
     }
 
     pub(crate) const fn to_integer(self) -> u128 {
-        u128::from_le_bytes(self.0)
+        (self.stream as u128) << 64 | self.sequence as u128
     }
 }
 
@@ -90,7 +93,7 @@ impl TryFrom<&[u8]> for Nonce {
     type Error = Error;
 
     fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        bytes::exact("nonce", bytes).map(|bytes| Self(*bytes))
+        bytes::exact("nonce", bytes).map(|bytes| Self::from_bytes(*bytes))
     }
 }
 
@@ -98,15 +101,15 @@ impl FromStr for Nonce {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut nonce = Self([0; Self::LEN]);
-        bytes::decode_hex("nonce", text, &mut nonce.0)?;
-        Ok(nonce)
+        let mut nonce = [0; Self::LEN];
+        bytes::decode_hex("nonce", text, &mut nonce)?;
+        Ok(Self::from_bytes(nonce))
     }
 }
 
 impl fmt::Display for Nonce {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        bytes::write_hex(&self.0, f)
+        bytes::write_hex(&self.to_bytes(), f)
     }
 }
 

@@ -38,17 +38,22 @@ impl Tag {
         self.0
     }
 
-    /// Checks a `claimed` tag against this, the right one.
+    /// Inside the crate a tag is a `u128`, which stays in registers.
+    pub(crate) const fn from_integer(value: u128) -> Self {
+        Self(value.to_le_bytes())
+    }
+
+    /// Checks this tag against the `right` one.
     #[inline]
-    pub(crate) fn confirm(self, claimed: &Self) -> Result<(), Error> {
-        bytes::confirm(self.0, &claimed.0)
+    pub(crate) fn confirm(&self, right: u128) -> Result<(), Error> {
+        bytes::confirm(right, u128::from_le_bytes(self.0))
     }
 }
 
 impl PartialEq for Tag {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        bytes::equal(&self.0, &other.0)
+        bytes::equal(u128::from_le_bytes(self.0), u128::from_le_bytes(other.0))
     }
 }
 

@@ -23,6 +23,7 @@ pub(crate) type Batch = [KeystreamBlock; BATCH_BLOCKS];
 ///
 /// This takes the crate's core rather than its `ChaCha20` wrapper, which refuses the block at
 /// counter 2^32 − 1 and keeps keystream in a buffer that it does not wipe.
+#[inline(never)]
 pub(super) fn blocks<const N: usize>(key: &[u8; 32], first: u128, out: &mut [KeystreamBlock; N]) {
     const { assert!(N.is_power_of_two()) };
     debug_assert!(first.is_multiple_of(N as u128));

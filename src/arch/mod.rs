@@ -8,6 +8,7 @@
 mod chacha;
 mod nh_key;
 mod portable;
+pub(crate) mod prefetch;
 #[cfg(test)]
 mod tests;
 #[cfg(target_feature = "sse2")]
@@ -21,16 +22,34 @@ use portable::Portable;
 pub(crate) trait Kernel: Copy {
     /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it.
     /// An incomplete last unit of `2 · STRIDE` words is padded with zeros.
+    ///
+    /// A vector kernel calls `each_block` with the number of each whole block as it reads it.
     fn nh<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-    ) -> [u64; PASSES];
+        each_block: impl Fn(usize),
+    ) -> impl Sums<PASSES>;
+}
 
-    /// Hints that `bytes` will be hashed soon.
+/// A kernel's sums, perhaps still spread over its lanes.
+pub(crate) trait Sums<const PASSES: usize> {
+    /// The sums, as soon as possible.
+    fn total(&self) -> [u64; PASSES];
+
+    /// The sums, with the least work for vector units that are busy with the next chunk.
     #[inline(always)]
-    fn prefetch(self, _bytes: &[u8; CHUNK_LEN]) {}
+    fn total_aside(&self) -> [u64; PASSES] {
+        self.total()
+    }
+}
+
+impl<const PASSES: usize> Sums<PASSES> for [u64; PASSES] {
+    #[inline(always)]
+    fn total(&self) -> [u64; PASSES] {
+        *self
+    }
 }
 
 /// Work that [`Backend::run`] compiles once for each instruction set, with the kernel inlined.
@@ -39,7 +58,7 @@ pub(crate) trait Job {
     type Output;
 
     /// Must be `#[inline(always)]`, or the kernel's intrinsics become calls.
-    fn run(self, kernel: impl Kernel) -> Self::Output;
+    fn run(&mut self, kernel: impl Kernel) -> Self::Output;
 }
 
 /// A set of kernels that this CPU can run.
@@ -97,7 +116,7 @@ impl Backend {
     }
 
     #[inline(always)]
-    pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
+    pub(crate) fn run<J: Job>(self, job: &mut J) -> J::Output {
         match self {
             Self::Portable => run_out_of_line(job, Portable),
             #[cfg(target_feature = "sse2")]
@@ -137,6 +156,6 @@ impl Backend {
 
 /// Keeps the dispatcher small: inlined, a narrow kernel's spills would tax the wide ones too.
 #[inline(never)]
-fn run_out_of_line<J: Job>(job: J, kernel: impl Kernel) -> J::Output {
+fn run_out_of_line<J: Job>(job: &mut J, kernel: impl Kernel) -> J::Output {
     job.run(kernel)
 }

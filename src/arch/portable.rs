@@ -1,6 +1,6 @@
 //! NH in plain Rust. The narrower vector kernels also use it for a chunk's last few bytes.
 
-use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey};
+use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, Sums};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
@@ -12,7 +12,8 @@ impl Kernel for Portable {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-    ) -> [u64; PASSES] {
+        _each_block: impl Fn(usize),
+    ) -> impl Sums<PASSES> {
         add_sums([0; PASSES], key, first_block, bytes)
     }
 }

@@ -8,18 +8,18 @@ use rand_core::{Rng, SeedableRng};
 use super::*;
 use crate::secret::Secret;
 
-struct Sums<'a, const STRIDE: usize, const PASSES: usize>(
+struct Part<'a, const STRIDE: usize, const PASSES: usize>(
     &'a NhKey<STRIDE, PASSES>,
     usize,
     &'a [u8],
 );
 
-impl<const STRIDE: usize, const PASSES: usize> Job for Sums<'_, STRIDE, PASSES> {
+impl<const STRIDE: usize, const PASSES: usize> Job for Part<'_, STRIDE, PASSES> {
     type Output = [u64; PASSES];
 
     #[inline(always)]
-    fn run(self, kernel: impl Kernel) -> [u64; PASSES] {
-        kernel.nh(self.0, self.1, self.2)
+    fn run(&mut self, kernel: impl Kernel) -> [u64; PASSES] {
+        kernel.nh(self.0, self.1, self.2, |_| ()).total()
     }
 }
 
@@ -28,10 +28,10 @@ fn assert_backends_agree<const STRIDE: usize, const PASSES: usize>(
     first_block: usize,
     bytes: &[u8],
 ) {
-    let expected = Portable.nh(key, first_block, bytes);
+    let expected = Part(key, first_block, bytes).run(Portable);
     for backend in Backend::available() {
         assert_eq!(
-            backend.run(Sums(key, first_block, bytes)),
+            backend.run(&mut Part(key, first_block, bytes)),
             expected,
             "{}, stride {STRIDE}, {} bytes at {:p} from block {first_block}",
             backend.name(),

@@ -1,7 +1,7 @@
 //! NH over whole messages: cutting them into chunks and choosing the kernel.
 
 use crate::{
-    arch::{Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey},
+    arch::{Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey, Sums, prefetch},
     secret::Secret,
 };
 
@@ -39,29 +39,93 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
         }
     }
 
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend
+    }
+
     /// Gives `sink` the sums of each chunk of `message`. An empty message has no chunks.
     #[inline]
     pub(crate) fn hash(&self, message: &[u8], sink: &mut impl Sink<PASSES>) {
-        self.backend.run(Chunks {
-            key: &self.key,
+        self.backend.run(&mut Chunks {
+            nh: self,
             message,
             sink,
         });
     }
 
+    /// [`hash`](Self::hash), from inside a [`Job`].
+    #[inline(always)]
+    pub(crate) fn hash_on(
+        &self,
+        kernel: impl Kernel,
+        message: &[u8],
+        sink: &mut impl Sink<PASSES>,
+    ) {
+        if prefetch::pays_for(message) {
+            hash_chunks(kernel, &self.key, message, sink, |chunk, block| {
+                prefetch::ahead_of(message, chunk, block)
+            });
+        } else {
+            hash_chunks(kernel, &self.key, message, sink, |_, _| ());
+        }
+    }
+
     /// The sums over a part of one chunk, as [`Kernel::nh`] describes.
     #[inline]
     pub(crate) fn hash_part(&self, first_block: usize, bytes: &[u8]) -> [u64; PASSES] {
-        self.backend.run(Part {
-            key: &self.key,
+        self.backend.run(&mut Part {
+            nh: self,
             first_block,
             bytes,
         })
     }
+
+    /// [`hash_part`](Self::hash_part), from inside a [`Job`].
+    #[inline(always)]
+    pub(crate) fn hash_part_on(
+        &self,
+        kernel: impl Kernel,
+        first_block: usize,
+        bytes: &[u8],
+    ) -> [u64; PASSES] {
+        kernel.nh(&self.key, first_block, bytes, |_| ()).total()
+    }
+}
+
+#[inline(always)]
+fn hash_chunks<const STRIDE: usize, const PASSES: usize>(
+    kernel: impl Kernel,
+    key: &NhKey<STRIDE, PASSES>,
+    message: &[u8],
+    sink: &mut impl Sink<PASSES>,
+    each_block: impl Fn(usize, usize) + Copy,
+) {
+    // The sink gets each chunk one chunk late. By then the sums are ready, and its scalar work
+    // runs beside the vector work instead of queueing in front of it.
+    let (chunks, last) = message.as_chunks::<CHUNK_LEN>();
+    let mut waiting = None;
+    for (number, chunk) in chunks.iter().enumerate() {
+        let sums = kernel.nh(key, 0, chunk, move |block| each_block(number, block));
+        if let Some(earlier) = &waiting {
+            sink.take_chunk(Sums::total_aside(earlier), CHUNK_LEN);
+        }
+        waiting = Some(sums);
+    }
+    let last_sums = if last.is_empty() {
+        None
+    } else {
+        Some(kernel.nh(key, 0, last, |_| ()))
+    };
+    if let Some(earlier) = &waiting {
+        sink.take_chunk(earlier.total_aside(), CHUNK_LEN);
+    }
+    if let Some(sums) = &last_sums {
+        sink.take_chunk(sums.total(), last.len());
+    }
 }
 
 struct Chunks<'a, S, const STRIDE: usize, const PASSES: usize> {
-    key: &'a NhKey<STRIDE, PASSES>,
+    nh: &'a Nh<STRIDE, PASSES>,
     message: &'a [u8],
     sink: &'a mut S,
 }
@@ -72,26 +136,13 @@ impl<S: Sink<PASSES>, const STRIDE: usize, const PASSES: usize> Job
     type Output = ();
 
     #[inline(always)]
-    fn run(self, kernel: impl Kernel) {
-        let (chunks, last) = self.message.as_chunks::<CHUNK_LEN>();
-        for (i, chunk) in chunks.iter().enumerate() {
-            if chunks.len() > 1024
-                && let Some(ahead) = chunks.get(i + 16)
-            {
-                kernel.prefetch(ahead);
-            }
-            self.sink
-                .take_chunk(kernel.nh(self.key, 0, chunk), CHUNK_LEN);
-        }
-        if !last.is_empty() {
-            self.sink
-                .take_chunk(kernel.nh(self.key, 0, last), last.len());
-        }
+    fn run(&mut self, kernel: impl Kernel) {
+        self.nh.hash_on(kernel, self.message, self.sink);
     }
 }
 
 struct Part<'a, const STRIDE: usize, const PASSES: usize> {
-    key: &'a NhKey<STRIDE, PASSES>,
+    nh: &'a Nh<STRIDE, PASSES>,
     first_block: usize,
     bytes: &'a [u8],
 }
@@ -100,7 +151,7 @@ impl<const STRIDE: usize, const PASSES: usize> Job for Part<'_, STRIDE, PASSES> 
     type Output = [u64; PASSES];
 
     #[inline(always)]
-    fn run(self, kernel: impl Kernel) -> [u64; PASSES] {
-        kernel.nh(self.key, self.first_block, self.bytes)
+    fn run(&mut self, kernel: impl Kernel) -> [u64; PASSES] {
+        self.nh.hash_part_on(kernel, self.first_block, self.bytes)
     }
 }

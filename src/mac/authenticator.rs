@@ -1,6 +1,6 @@
 use core::fmt;
 
-use super::{digest, schedule::Schedule, stream::Stream};
+use super::{digest, pads::PadKey, schedule::Schedule, stream::Stream};
 use crate::{arch::Backend, error::Error, key::Key, nonce::Nonce, tag::Tag};
 
 /// An expanded key, ready to tag and verify any number of messages from any number of threads.
@@ -38,10 +38,9 @@ impl Authenticator {
     ///
     /// `nonce` must never tag another message under this key; see [`Nonce`].
     #[must_use]
+    #[inline]
     pub fn tag(&self, nonce: &Nonce, message: &[u8]) -> Tag {
-        self.keys
-            .pad_key
-            .with_key(nonce, |key| digest::tag(&self.keys.nh, key, message))
+        Tag::from_integer(self.right_tag(&self.keys.pad_key, *nonce, message))
     }
 
     /// Checks `tag` in constant time.
@@ -55,7 +54,7 @@ impl Authenticator {
     /// A genuine message verifies as often as it is sent again.
     #[inline]
     pub fn verify(&self, nonce: &Nonce, message: &[u8], tag: &Tag) -> Result<(), Error> {
-        self.tag(nonce, message).confirm(tag)
+        tag.confirm(self.right_tag(&self.keys.pad_key, *nonce, message))
     }
 
     /// Starts on a message that arrives in pieces.
@@ -66,6 +65,10 @@ impl Authenticator {
     #[must_use]
     pub fn start(&self, nonce: &Nonce) -> Stream<&Self> {
         Stream::new(self, nonce)
+    }
+
+    pub(super) fn right_tag(&self, pad_key: &PadKey, nonce: Nonce, message: &[u8]) -> u128 {
+        pad_key.with_key(nonce, |key| digest::tag(&self.keys.nh, key, message))
     }
 }
 

@@ -2,11 +2,11 @@
 //! NH sums and its length.
 
 use crate::{
+    arch::{CHUNK_LEN, Job, Kernel},
     hash::{
         nh::{AdiantumNh, Sink},
         poly1305::{self, OneTimeKey, Poly1305},
     },
-    tag::Tag,
 };
 
 /// The longest message that is its own digest. Every other digest has at least 40 bytes.
@@ -21,17 +21,38 @@ impl Sink<4> for Poly1305 {
 }
 
 #[inline]
-pub(super) fn tag(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> Tag {
+pub(super) fn tag(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> u128 {
     if message.len() <= SHORT_LEN {
         poly1305::tag(key, message)
+    } else if message.len() <= CHUNK_LEN {
+        nh.backend().run(&mut Long::<true> { nh, key, message })
     } else {
-        tag_long(nh, key, message)
+        nh.backend().run(&mut Long::<false> { nh, key, message })
     }
 }
 
-fn tag_long(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> Tag {
-    let mut poly = Poly1305::new(key);
-    nh.hash(message, &mut poly);
-    poly.last_word(message.len() as u64);
-    poly.tag()
+/// Tags a long message. One chunk gets code of its own, with no loop around it to set up.
+struct Long<'a, const ONE_CHUNK: bool> {
+    nh: &'a AdiantumNh,
+    key: &'a OneTimeKey,
+    message: &'a [u8],
+}
+
+impl<const ONE_CHUNK: bool> Job for Long<'_, ONE_CHUNK> {
+    type Output = u128;
+
+    #[inline(always)]
+    fn run(&mut self, kernel: impl Kernel) -> u128 {
+        let mut poly = Poly1305::new(self.key);
+        if ONE_CHUNK {
+            poly.take_chunk(
+                self.nh.hash_part_on(kernel, 0, self.message),
+                self.message.len(),
+            );
+        } else {
+            self.nh.hash_on(kernel, self.message, &mut poly);
+        }
+        poly.last_word(self.message.len() as u64);
+        poly.tag()
+    }
 }

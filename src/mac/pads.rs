@@ -23,7 +23,7 @@ impl PadKey {
 
     /// Lends `work` the one-time key for `nonce`, and then wipes it.
     #[inline(always)]
-    pub(super) fn with_key<T>(&self, nonce: &Nonce, work: impl FnOnce(&OneTimeKey) -> T) -> T {
+    pub(super) fn with_key<T>(&self, nonce: Nonce, work: impl FnOnce(&OneTimeKey) -> T) -> T {
         let nonce = nonce.to_integer();
         let mut block = Secret::<KeystreamBlock>::blank();
         self.backend

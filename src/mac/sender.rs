@@ -75,9 +75,10 @@ impl<A: Borrow<Authenticator>> Sender<A> {
         let keys = &self.auth.borrow().keys;
         let nonce = self.next;
         self.next = Nonce::from_integer(nonce.to_integer().wrapping_add(1));
+        let key = self.pads.seek(&keys.pad_key, nonce);
         (
             nonce,
-            digest::tag(&keys.nh, self.pads.seek(&keys.pad_key, nonce), message),
+            Tag::from_integer(digest::tag(&keys.nh, key, message)),
         )
     }
 }

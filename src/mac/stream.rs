@@ -36,25 +36,22 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     /// Like [`Authenticator::start`], for any way of holding the authenticator.
     #[must_use]
     pub fn new(auth: A, nonce: &Nonce) -> Self {
-        let poly = auth.borrow().keys.pad_key.with_key(nonce, Poly1305::new);
+        let poly = auth.borrow().keys.pad_key.with_key(*nonce, Poly1305::new);
         Self {
             auth,
-            state: State {
-                chunks: NhStream::new(),
-                poly,
-            },
+            state: NhStream::new(poly),
         }
     }
 
     /// Adds `bytes` to the message. How a message is cut does not change its tag.
     pub fn update(&mut self, bytes: &[u8]) {
-        self.state.update(&self.auth.borrow().keys.nh, bytes);
+        update(&mut self.state, &self.auth.borrow().keys.nh, bytes);
     }
 
     /// The tag of the whole message.
     #[must_use]
     pub fn finalize(mut self) -> Tag {
-        self.state.finish(&self.auth.borrow().keys.nh)
+        Tag::from_integer(finish(&mut self.state, &self.auth.borrow().keys.nh))
     }
 
     /// Checks `tag` in constant time.
@@ -63,8 +60,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     ///
     /// [`Error::Mismatch`] unless `tag` is the one for this key, nonce and message.
     pub fn verify(mut self, tag: &Tag) -> Result<(), Error> {
-        // Not through `finalize`: moving `self` would leave an unwiped copy of the one-time key.
-        self.state.finish(&self.auth.borrow().keys.nh).confirm(tag)
+        tag.confirm(finish(&mut self.state, &self.auth.borrow().keys.nh))
     }
 }
 
@@ -74,24 +70,23 @@ impl<A> fmt::Debug for Stream<A> {
     }
 }
 
-/// The part of a stream that does not depend on `A`, so that it is compiled once.
-pub(super) struct State {
-    pub(super) chunks: NhStream<4>,
-    pub(super) poly: Poly1305,
+type State = NhStream<4, Poly1305>;
+
+// These two do not depend on `A`, so they are compiled once, here.
+
+fn update(state: &mut State, nh: &AdiantumNh, bytes: &[u8]) {
+    state.update(nh, bytes);
 }
 
-impl State {
-    fn update(&mut self, nh: &AdiantumNh, bytes: &[u8]) {
-        self.chunks.update(nh, bytes, &mut self.poly);
-    }
-
-    fn finish(&mut self, nh: &AdiantumNh) -> Tag {
-        if self.chunks.len() <= SHORT_LEN as u64 {
-            self.poly.update(self.chunks.unhashed());
-        } else {
-            self.chunks.finish(nh, &mut self.poly);
-            self.poly.last_word(self.chunks.len());
-        }
-        self.poly.tag()
+fn finish(state: &mut State, nh: &AdiantumNh) -> u128 {
+    let len = state.len();
+    if len <= SHORT_LEN as u64 {
+        let (message, poly) = state.unhashed();
+        poly.update(message);
+        poly.tag()
+    } else {
+        let poly = state.finish(nh);
+        poly.last_word(len);
+        poly.tag()
     }
 }

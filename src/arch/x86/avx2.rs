@@ -5,61 +5,16 @@ use super::{
     chacha::{self, Lanes, Wide},
     intrinsics::*,
     pairing,
+    token::token,
 };
-use crate::arch::{BLOCK_LEN, Batch, CHUNK_LEN, Job, Kernel, KeystreamBlock, NhKey, portable};
+use crate::arch::{BLOCK_LEN, Batch, Job, Kernel, KeystreamBlock, NhKey, Sums, portable};
 
-// BMI2 is for the Poly1305 multiplications that are inlined beside the kernel.
-cpufeatures::new!(cpuid, "avx2", "bmi2");
-
-/// Proof that the CPU has AVX2 and BMI2.
-#[derive(Clone, Copy)]
-pub(crate) struct Avx2(());
+token! {
+    /// Proof that the CPU has AVX2, and BMI2 for the multiplications inlined beside the kernel.
+    Avx2: "avx2", "bmi2"
+}
 
 impl Avx2 {
-    #[inline]
-    pub(in crate::arch) fn detect() -> Option<Self> {
-        cpuid::get().then_some(Self(()))
-    }
-
-    /// Calls `work`, which must be `#[inline(always)]`, compiled with this token's features.
-    #[inline(always)]
-    fn enabled<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2")]
-        fn call<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `self` proves both features.
-        unsafe { call(work) }
-    }
-
-    #[inline(always)]
-    pub(in crate::arch) fn run<J: Job>(self, job: J) -> J::Output {
-        self.enabled(
-            #[inline(always)]
-            move || job.run(self),
-        )
-    }
-
-    #[inline]
-    pub(in crate::arch) fn chacha_block(
-        self,
-        key: &[u8; 32],
-        index: u128,
-        out: &mut KeystreamBlock,
-    ) {
-        self.enabled(
-            #[inline(always)]
-            move || chacha::block(key, index, out),
-        );
-    }
-
-    pub(in crate::arch) fn chacha_batch(self, key: &[u8; 32], first: u128, out: &mut Batch) {
-        self.enabled(
-            #[inline(always)]
-            move || chacha::blocks(self, key, first, out),
-        );
-    }
-
     /// Loads 32 bytes with the two words of each product in one lane.
     #[inline(always)]
     fn load_paired<const STRIDE: usize>(self, bytes: &[u8; 32]) -> __m256i {
@@ -110,10 +65,13 @@ impl Kernel for Avx2 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-    ) -> [u64; PASSES] {
+        each_block: impl Fn(usize),
+    ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        for (block, keys) in blocks.iter().zip(key.paired.blocks_from(first_block)) {
+        let keys = key.paired.blocks_from(first_block);
+        for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
+            each_block(number);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {
                 let message = self.load_paired::<STRIDE>(bytes);
                 for (sum, key) in sums.iter_mut().zip(keys) {
@@ -122,11 +80,6 @@ impl Kernel for Avx2 {
             }
         }
         portable::add_sums(self.add_lanes(sums), key, first_block + blocks.len(), tail)
-    }
-
-    #[inline(always)]
-    fn prefetch(self, chunk: &[u8; CHUNK_LEN]) {
-        super::prefetch(chunk);
     }
 }
 

@@ -1,66 +1,65 @@
 //! AVX-512: 64 bytes a vector, and masks for the tail.
 
+use core::mem::transmute;
+
 use super::{
     KeyBlock, SWAP_MIDDLE_WORDS,
     chacha::{self, Lanes, Wide},
     intrinsics::*,
     pairing,
+    token::token,
 };
-use crate::arch::{BLOCK_LEN, Batch, CHUNK_LEN, Job, Kernel, KeystreamBlock, NhKey};
+use crate::arch::{BLOCK_LEN, Batch, Job, Kernel, KeystreamBlock, NhKey, Sums};
 
-// BW is for byte masks, VL for rotating 16-byte vectors, and BMI2 for the Poly1305
-// multiplications that are inlined beside the kernel.
-cpufeatures::new!(cpuid, "avx512f", "avx512bw", "avx512vl", "bmi2");
+token! {
+    /// Proof that the CPU has AVX-512, with BW for byte masks and VL for rotating 16-byte vectors,
+    /// and BMI2 for the multiplications inlined beside the kernel.
+    Avx512: "avx512f", "avx512bw", "avx512vl", "bmi2"
+}
 
-/// Proof that the CPU has AVX-512 F, BW and VL, and BMI2.
-#[derive(Clone, Copy)]
-pub(crate) struct Avx512(());
+/// Four partial sums for each pass: those of passes 0 and 1 in turn, then those of 2 and 3.
+struct Quarters(Avx512, [__m512i; 2]);
+
+impl<const PASSES: usize> Sums<PASSES> for Quarters {
+    #[inline(always)]
+    fn total(&self) -> [u64; PASSES] {
+        let mut totals = [0; PASSES];
+        for (out, quarters) in totals.chunks_mut(2).zip(self.1) {
+            // SAFETY: `self.0` proves AVX-512, and any 16 bytes are two `u64`s.
+            let pair = unsafe {
+                let halves = _mm256_add_epi64(
+                    _mm512_castsi512_si256(quarters),
+                    _mm512_extracti64x4_epi64::<1>(quarters),
+                );
+                transmute::<__m128i, [u64; 2]>(_mm_add_epi64(
+                    _mm256_castsi256_si128(halves),
+                    _mm256_extracti128_si256::<1>(halves),
+                ))
+            };
+            out.copy_from_slice(&pair[..out.len()]);
+        }
+        totals
+    }
+
+    /// Shuffles across 16-byte lanes hold up NH, so the scalar units add the quarters from memory.
+    /// The barrier and the volatile reads keep the compiler from making shuffles of it again.
+    #[inline(always)]
+    fn total_aside(&self) -> [u64; PASSES] {
+        zeroize::optimization_barrier(self);
+        let mut totals = [0u64; PASSES];
+        for (pass, total) in totals.iter_mut().enumerate() {
+            let lanes = (&raw const self.1[pass / 2]).cast::<u64>();
+            for quarter in 0..4 {
+                // SAFETY: a vector is eight aligned `u64`s, and the index is below 8.
+                let part = unsafe { lanes.add(2 * quarter + pass % 2).read_volatile() };
+                *total = total.wrapping_add(part);
+            }
+        }
+        totals
+    }
+}
 
 impl Avx512 {
-    #[inline]
-    pub(in crate::arch) fn detect() -> Option<Self> {
-        cpuid::get().then_some(Self(()))
-    }
-
-    /// Calls `work`, which must be `#[inline(always)]`, compiled with this token's features.
-    #[inline(always)]
-    fn enabled<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi2")]
-        fn call<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `self` proves all four features.
-        unsafe { call(work) }
-    }
-
-    #[inline(always)]
-    pub(in crate::arch) fn run<J: Job>(self, job: J) -> J::Output {
-        self.enabled(
-            #[inline(always)]
-            move || job.run(self),
-        )
-    }
-
-    #[inline]
-    pub(in crate::arch) fn chacha_block(
-        self,
-        key: &[u8; 32],
-        index: u128,
-        out: &mut KeystreamBlock,
-    ) {
-        self.enabled(
-            #[inline(always)]
-            move || chacha::block(key, index, out),
-        );
-    }
-
-    pub(in crate::arch) fn chacha_batch(self, key: &[u8; 32], first: u128, out: &mut Batch) {
-        self.enabled(
-            #[inline(always)]
-            move || chacha::blocks(self, key, first, out),
-        );
-    }
-
     #[inline(always)]
     fn load(self, block: &[u8; BLOCK_LEN]) -> __m512i {
         // SAFETY: `self` proves AVX-512, and `block` is one vector long.
@@ -102,26 +101,17 @@ impl Avx512 {
         }
     }
 
-    /// Adds up the lanes of each vector, all at once.
     #[inline(always)]
-    fn add_lanes<const PASSES: usize>(self, sums: [__m512i; PASSES]) -> [u64; PASSES] {
-        let mut totals = [0u64; 4];
-        let [a, b, c, d] = core::array::from_fn(|pass| sums[pass % PASSES]);
-        // SAFETY: `self` proves AVX-512, and `totals` is as long as the 32-byte vector stored.
-        unsafe {
-            let ab = _mm512_add_epi64(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
-            let cd = _mm512_add_epi64(_mm512_unpacklo_epi64(c, d), _mm512_unpackhi_epi64(c, d));
-            let abcd_twice = _mm512_add_epi64(
-                _mm512_permutex2var_epi64(ab, _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11), cd),
-                _mm512_permutex2var_epi64(ab, _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), cd),
-            );
-            let abcd = _mm256_add_epi64(
-                _mm512_castsi512_si256(abcd_twice),
-                _mm512_extracti64x4_epi64::<1>(abcd_twice),
-            );
-            _mm256_storeu_si256(totals.as_mut_ptr().cast(), abcd);
+    fn add_neighbours<const PASSES: usize>(self, sums: [__m512i; PASSES]) -> Quarters {
+        let mut quarters = [self.splat(0); 2];
+        for (out, pair) in quarters.iter_mut().zip(sums.chunks(2)) {
+            let (a, b) = (pair[0], pair[pair.len() - 1]);
+            // SAFETY: `self` proves AVX-512.
+            *out = unsafe {
+                _mm512_add_epi64(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b))
+            };
         }
-        core::array::from_fn(|pass| totals[pass])
+        Quarters(self, quarters)
     }
 }
 
@@ -132,11 +122,13 @@ impl Kernel for Avx512 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-    ) -> [u64; PASSES] {
+        each_block: impl Fn(usize),
+    ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
         let keys = key.paired.blocks_from(first_block);
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        for (block, keys) in blocks.iter().zip(keys) {
+        for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
+            each_block(number);
             self.accumulate::<STRIDE, PASSES>(&mut sums, self.load(block), keys, !0);
         }
         if !tail.is_empty() {
@@ -146,12 +138,7 @@ impl Kernel for Avx512 {
             let block = self.load_tail(tail);
             self.accumulate::<STRIDE, PASSES>(&mut sums, block, &keys[blocks.len()], live);
         }
-        self.add_lanes(sums)
-    }
-
-    #[inline(always)]
-    fn prefetch(self, chunk: &[u8; CHUNK_LEN]) {
-        super::prefetch(chunk);
+        self.add_neighbours(sums)
     }
 }
 

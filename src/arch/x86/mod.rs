@@ -8,6 +8,7 @@ mod avx2;
 mod avx512;
 mod chacha;
 mod sse2;
+mod token;
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86 as intrinsics;
@@ -39,7 +40,9 @@ impl<const PASSES: usize> PairedKey<PASSES> {
         for (block, passes) in key.0.iter_mut().enumerate() {
             for (pass, paired) in passes.iter_mut().enumerate() {
                 let words = &words[16 * block + 4 * pass..][..16];
-                *paired = const { pairing(STRIDE) }.map(|source| words[source as usize]);
+                for (word, source) in paired.iter_mut().zip(const { pairing(STRIDE) }) {
+                    *word = words[source as usize];
+                }
             }
         }
         key
@@ -67,11 +70,9 @@ const fn pairing(stride: usize) -> [u32; 16] {
 /// The `pshufd` operand for the word order 0 2 1 3.
 const SWAP_MIDDLE_WORDS: i32 = 0b11_01_10_00;
 
-/// Asks for a chunk to be brought into the second-level cache.
 #[inline(always)]
-fn prefetch(chunk: &[u8; CHUNK_LEN]) {
-    for line in chunk.as_chunks::<64>().0 {
-        // SAFETY: this module is only built with SSE2, and a prefetch accesses no memory.
-        unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T1 }>(line.as_ptr().cast()) }
-    }
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: this module is only built with SSE2. A prefetch is a hint: it cannot fault, and the
+    // program sees nothing of the memory.
+    unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T1 }>(address.cast()) }
 }

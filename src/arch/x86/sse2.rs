@@ -1,7 +1,7 @@
 //! SSE2: 16 bytes a vector.
 
 use super::{SWAP_MIDDLE_WORDS, intrinsics::*};
-use crate::arch::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, portable};
+use crate::arch::{BLOCK_LEN, Kernel, NhKey, Sums, portable};
 
 /// Proof that the CPU has SSE2.
 #[derive(Clone, Copy)]
@@ -58,11 +58,14 @@ impl Kernel for Sse2 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-    ) -> [u64; PASSES] {
+        each_block: impl Fn(usize),
+    ) -> impl Sums<PASSES> {
         // SAFETY: `self` proves SSE2.
         let mut sums = [unsafe { _mm_setzero_si128() }; PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        for (block, keys) in blocks.iter().zip(key.paired.blocks_from(first_block)) {
+        let keys = key.paired.blocks_from(first_block);
+        for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
+            each_block(number);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {
                 let [low, high] = self.load_paired::<STRIDE>(bytes);
                 for (sum, key) in sums.iter_mut().zip(keys) {
@@ -74,10 +77,5 @@ impl Kernel for Sse2 {
         }
         let sums = sums.map(|sum| self.add_lanes(sum));
         portable::add_sums(sums, key, first_block + blocks.len(), tail)
-    }
-
-    #[inline(always)]
-    fn prefetch(self, chunk: &[u8; CHUNK_LEN]) {
-        super::prefetch(chunk);
     }
 }

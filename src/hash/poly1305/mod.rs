@@ -12,7 +12,7 @@ use limbs32::Accumulator;
 #[cfg(target_pointer_width = "64")]
 use limbs64::Accumulator;
 
-use crate::{secret::Secret, tag::Tag};
+use crate::secret::Secret;
 
 pub(crate) const BLOCK_LEN: usize = 16;
 
@@ -65,17 +65,12 @@ impl Poly1305 {
     }
 
     #[inline(always)]
-    pub(crate) fn tag(&self) -> Tag {
-        Tag::from_bytes(
-            self.accumulator
-                .reduced()
-                .wrapping_add(*self.s)
-                .to_le_bytes(),
-        )
+    pub(crate) fn tag(&self) -> u128 {
+        self.accumulator.reduced().wrapping_add(*self.s)
     }
 }
 
-pub(crate) fn tag(key: &OneTimeKey, message: &[u8]) -> Tag {
+pub(crate) fn tag(key: &OneTimeKey, message: &[u8]) -> u128 {
     let mut poly = Poly1305::new(key);
     poly.update(message);
     poly.tag()

@@ -47,7 +47,7 @@ fn assert_all_agree(r: u128, blocks: &[u128]) {
             .concat()
             .try_into()
             .unwrap();
-        let ours = tag(&key, &message).to_bytes();
+        let ours = tag(&key, &message).to_le_bytes();
         assert_eq!(ours, expected.wrapping_add(s).to_le_bytes());
         assert_eq!(ours, reference::poly1305(&key, &message));
     }
@@ -107,7 +107,7 @@ fn every_tail_length_matches_the_crate() {
         for len in 0..=message.len() {
             let (key, message) = ([0xff; 32], &message[..len]);
             assert_eq!(
-                tag(&key, message).to_bytes(),
+                tag(&key, message).to_le_bytes(),
                 reference::poly1305(&key, message)
             );
         }

@@ -1,0 +1,55 @@
+/// Defines a token for some CPU features, and the only ways into code that is compiled with them.
+/// One list serves both detection and `#[target_feature]`, so the two cannot drift apart.
+macro_rules! token {
+    ($(#[$doc:meta])* $name:ident: $($feature:tt),+) => {
+        cpufeatures::new!(cpuid, $($feature),+);
+
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name(());
+
+        impl $name {
+            #[inline]
+            pub(in crate::arch) fn detect() -> Option<Self> {
+                cpuid::get().then_some(Self(()))
+            }
+
+            #[inline(always)]
+            pub(in crate::arch) fn run<J: Job>(self, job: &mut J) -> J::Output {
+                #[target_feature($(enable = $feature),+)]
+                fn run<J: Job>(cpu: $name, job: &mut J) -> J::Output {
+                    job.run(cpu)
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { run(self, job) }
+            }
+
+            #[inline(always)]
+            pub(in crate::arch) fn chacha_block(
+                self,
+                key: &[u8; 32],
+                index: u128,
+                out: &mut KeystreamBlock,
+            ) {
+                #[target_feature($(enable = $feature),+)]
+                fn block(key: &[u8; 32], index: u128, out: &mut KeystreamBlock) {
+                    chacha::block(key, index, out);
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { block(key, index, out) }
+            }
+
+            #[inline(always)]
+            pub(in crate::arch) fn chacha_batch(self, key: &[u8; 32], first: u128, out: &mut Batch) {
+                #[target_feature($(enable = $feature),+)]
+                fn batch(cpu: $name, key: &[u8; 32], first: u128, out: &mut Batch) {
+                    chacha::blocks(cpu, key, first, out);
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { batch(self, key, first, out) }
+            }
+        }
+    };
+}
+
+pub(super) use token;
