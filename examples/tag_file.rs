@@ -2,13 +2,7 @@
 //!
 //! `cargo run --release --example tag_file -- FILE`
 
-use std::{
-    error::Error,
-    fs::File,
-    io::{self, Read},
-    path::Path,
-    process::ExitCode,
-};
+use std::{error::Error, fs::File, io, path::Path, process::ExitCode};
 
 use wegman::{Authenticator, Key, Nonce, Stream};
 
@@ -54,12 +48,6 @@ fn read<'a>(
     path: &Path,
 ) -> io::Result<Stream<&'a Authenticator>> {
     let mut stream = auth.start(nonce);
-    let mut file = File::open(path)?;
-    let mut buffer = vec![0; 1 << 16];
-    loop {
-        match file.read(&mut buffer)? {
-            0 => return Ok(stream),
-            len => stream.update(&buffer[..len]),
-        }
-    }
+    stream.update_reader(File::open(path)?)?;
+    Ok(stream)
 }

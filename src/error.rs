@@ -8,6 +8,32 @@ use core::fmt;
 pub enum Error {
     /// The tag does not belong to this key, nonce and message: a forgery, damage or the wrong key.
     Mismatch,
+    /// The message is genuine, but the receiver has taken it before.
+    Replayed,
+    /// The message is genuine, but from before the receiver's first nonce or its window.
+    TooOld,
+    /// The message is genuine, but its nonce is not in the receiver's stream.
+    WrongStream,
+    /// A signed message is too short to hold a nonce and a tag.
+    #[non_exhaustive]
+    TooShort {
+        /// The number of bytes it has.
+        found: usize,
+    },
+    /// A buffer is too short for a message and its signature.
+    #[non_exhaustive]
+    NoRoom {
+        /// The number of bytes it must have.
+        needed: usize,
+        /// The number of bytes it has.
+        found: usize,
+    },
+    /// A UMAC nonce does not have 1 to 16 bytes.
+    #[non_exhaustive]
+    UmacNonceLength {
+        /// The number of bytes it has.
+        found: usize,
+    },
     /// A key, nonce or tag has the wrong number of bytes.
     #[non_exhaustive]
     Length {
@@ -46,6 +72,19 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Mismatch => f.write_str("the tag does not match the message"),
+            Self::Replayed => f.write_str("the message was received before"),
+            Self::TooOld => f.write_str("the message is too old to be checked for replay"),
+            Self::WrongStream => f.write_str("the message belongs to another stream of nonces"),
+            Self::TooShort { found } => write!(
+                f,
+                "a signed message must have at least 32 bytes, not {found}"
+            ),
+            Self::NoRoom { needed, found } => {
+                write!(f, "signing needs a buffer of {needed} bytes, not {found}")
+            }
+            Self::UmacNonceLength { found } => {
+                write!(f, "a UMAC nonce must have 1 to 16 bytes, not {found}")
+            }
             Self::Length {
                 what,
                 expected,

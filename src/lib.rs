@@ -16,16 +16,25 @@ pub mod hazmat;
 mod key;
 mod mac;
 mod nonce;
+#[cfg(feature = "poly1305-aes")]
+pub mod poly1305_aes;
 #[cfg(test)]
 #[path = "../tests/common/reference.rs"]
 #[allow(unreachable_pub, reason = "the integration tests share this file")]
 mod reference;
 mod secret;
+#[cfg(feature = "serde")]
+mod serde_impls;
 mod tag;
+#[cfg(feature = "umac")]
+pub mod umac;
 
+/// The RustCrypto traits that [`Stream`] implements.
+#[cfg(feature = "digest")]
+pub use digest;
 pub use error::Error;
 pub use key::Key;
-pub use mac::{Authenticator, Sender, Stream};
+pub use mac::{Authenticator, Receiver, Sender, Stream};
 pub use nonce::Nonce;
 /// The generator traits that the `*_from_rng` calls take.
 pub use rand_core;

@@ -80,6 +80,11 @@ impl Nonce {
         self.sequence
     }
 
+    /// The next nonce, modulo 2^128.
+    pub(crate) const fn successor(self) -> Self {
+        Self::from_integer(self.to_integer().wrapping_add(1))
+    }
+
     pub(crate) const fn from_integer(value: u128) -> Self {
         Self::from_parts((value >> 64) as u64, value as u64)
     }

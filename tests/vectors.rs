@@ -3,13 +3,13 @@
 mod common;
 
 use common::{counting, known_answers, reference::Reference, unhex, wycheproof};
-use wegman::{Authenticator, Error, Key, Nonce, Sender, Tag};
+use wegman::{Authenticator, Key, Nonce, Sender, Tag};
 
 /// Every way to check a tag, which must all agree.
-fn verify(case: &wycheproof::Case) -> Result<(), Error> {
-    let auth = Authenticator::new(&Key::try_from(&case.key[..])?);
-    let nonce = Nonce::try_from(&case.nonce[..])?;
-    let tag = Tag::try_from(&case.tag[..])?;
+fn verify(case: &wycheproof::Case) -> Option<()> {
+    let auth = Authenticator::new(&Key::try_from(&case.key[..]).ok()?);
+    let nonce = Nonce::try_from(&case.nonce[..]).ok()?;
+    let tag = Tag::try_from(&case.tag[..]).ok()?;
     let verdict = auth.verify(&nonce, &case.message, &tag);
 
     let mut stream = auth.start(&nonce);
@@ -20,7 +20,7 @@ fn verify(case: &wycheproof::Case) -> Result<(), Error> {
     assert_eq!(auth.tag(&nonce, &case.message) == tag, verdict.is_ok());
     let sent = Sender::starting_at(&auth, nonce).tag(&case.message);
     assert_eq!(sent == (nonce, tag), verdict.is_ok());
-    verdict
+    verdict.ok()
 }
 
 #[test]

@@ -67,6 +67,10 @@ fn check_nh<const STRIDE: usize, const PASSES: usize>() {
 #[test]
 fn nh_matches_the_portable_kernel_at_every_length_and_alignment() {
     check_nh::<2, 4>();
+    check_nh::<4, 1>();
+    check_nh::<4, 2>();
+    check_nh::<4, 3>();
+    check_nh::<4, 4>();
 }
 
 #[test]

@@ -8,23 +8,21 @@ use crate::{
 
 /// Where a message has got to. NH is a plain sum, so an open chunk is kept as its sums so far,
 /// and only the bytes of an incomplete block are ever copied.
-pub(crate) struct NhStream<const PASSES: usize, S> {
+pub(crate) struct NhStream<const PASSES: usize> {
     /// The sums over the whole blocks of the open chunk.
     sums: Secret<[u64; PASSES]>,
     /// Starts with the `len % BLOCK_LEN` bytes that are not hashed yet.
     block: Secret<[u8; BLOCK_LEN]>,
     len: u64,
-    sink: S,
 }
 
-impl<const PASSES: usize, S: Sink<PASSES>> NhStream<PASSES, S> {
+impl<const PASSES: usize> NhStream<PASSES> {
     #[inline]
-    pub(crate) fn new(sink: S) -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             sums: Secret::blank(),
             block: Secret::blank(),
             len: 0,
-            sink,
         }
     }
 
@@ -33,10 +31,9 @@ impl<const PASSES: usize, S: Sink<PASSES>> NhStream<PASSES, S> {
         self.len
     }
 
-    /// The whole of a message that is shorter than a block, and the sink, which has had nothing.
-    pub(crate) fn unhashed(&mut self) -> (&[u8], &mut S) {
-        debug_assert!(self.len < BLOCK_LEN as u64);
-        (&self.block[..self.chunk_fill() % BLOCK_LEN], &mut self.sink)
+    /// The bytes after the last whole block: all of a message shorter than one.
+    pub(crate) fn unhashed(&self) -> &[u8] {
+        &self.block[..self.chunk_fill() % BLOCK_LEN]
     }
 
     /// The number of bytes in the open chunk.
@@ -44,11 +41,13 @@ impl<const PASSES: usize, S: Sink<PASSES>> NhStream<PASSES, S> {
         (self.len % CHUNK_LEN as u64) as usize
     }
 
+    /// Takes `bytes`, and gives `sink` every chunk that they complete.
     #[inline]
     pub(crate) fn update<const STRIDE: usize>(
         &mut self,
         nh: &Nh<STRIDE, PASSES>,
         mut bytes: &[u8],
+        sink: &mut impl Sink<PASSES>,
     ) {
         while !bytes.is_empty() {
             let chunk_fill = self.chunk_fill();
@@ -66,29 +65,28 @@ impl<const PASSES: usize, S: Sink<PASSES>> NhStream<PASSES, S> {
                 self.add(nh.hash_part(chunk_fill / BLOCK_LEN, piece));
             } else {
                 (piece, bytes) = bytes.split_at(bytes.len() - bytes.len() % CHUNK_LEN);
-                nh.hash(piece, &mut self.sink);
+                nh.hash(piece, sink);
             }
             // No format allows 2^64 bytes, and no caller can live to supply them.
             self.len = self.len.wrapping_add(piece.len() as u64);
             if chunk_fill != 0 && self.chunk_fill() == 0 {
-                self.sink
-                    .take_chunk(core::mem::replace(&mut self.sums, [0; PASSES]), CHUNK_LEN);
+                sink.take_chunk(core::mem::replace(&mut self.sums, [0; PASSES]), CHUNK_LEN);
             }
         }
     }
 
-    /// Gives the sink the rest of the message, and returns it. Call this once.
+    /// Gives `sink` the open chunk, if there is one. Call this once.
     #[inline]
-    pub(crate) fn finish<const STRIDE: usize>(&mut self, nh: &Nh<STRIDE, PASSES>) -> &mut S {
+    pub(crate) fn finish<const STRIDE: usize>(
+        &mut self,
+        nh: &Nh<STRIDE, PASSES>,
+        sink: &mut impl Sink<PASSES>,
+    ) {
         let chunk_fill = self.chunk_fill();
         if chunk_fill != 0 {
-            self.add(nh.hash_part(
-                chunk_fill / BLOCK_LEN,
-                &self.block[..chunk_fill % BLOCK_LEN],
-            ));
-            self.sink.take_chunk(*self.sums, chunk_fill);
+            self.add(nh.hash_part(chunk_fill / BLOCK_LEN, self.unhashed()));
+            sink.take_chunk(*self.sums, chunk_fill);
         }
-        &mut self.sink
     }
 
     #[inline]
@@ -96,5 +94,26 @@ impl<const PASSES: usize, S: Sink<PASSES>> NhStream<PASSES, S> {
         for (sum, part) in self.sums.iter_mut().zip(part) {
             *sum = sum.wrapping_add(part);
         }
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl<const PASSES: usize> NhStream<PASSES> {
+    /// The number of bytes that would close the open chunk, or 0 if there is none.
+    pub(crate) fn len_to_chunk_end(&self) -> usize {
+        (CHUNK_LEN - self.chunk_fill()) % CHUNK_LEN
+    }
+
+    /// Takes whole chunks that were hashed elsewhere. No chunk may be open.
+    pub(crate) fn update_with_sums(
+        &mut self,
+        chunks: &[[u64; PASSES]],
+        sink: &mut impl Sink<PASSES>,
+    ) {
+        debug_assert_eq!(self.chunk_fill(), 0);
+        chunks
+            .iter()
+            .for_each(|sums| sink.take_chunk(*sums, CHUNK_LEN));
+        self.len = self.len.wrapping_add((chunks.len() * CHUNK_LEN) as u64);
     }
 }

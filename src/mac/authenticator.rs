@@ -51,7 +51,8 @@ impl Authenticator {
     ///
     /// # Security
     ///
-    /// A genuine message verifies as often as it is sent again.
+    /// A genuine message verifies as often as it is sent again. [`Receiver`](crate::Receiver)
+    /// takes each one once.
     #[inline]
     pub fn verify(&self, nonce: &Nonce, message: &[u8], tag: &Tag) -> Result<(), Error> {
         tag.confirm(self.right_tag(&self.keys.pad_key, *nonce, message))

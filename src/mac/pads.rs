@@ -50,6 +50,12 @@ impl PadBatch {
         batch
     }
 
+    /// The key for `nonce`, if this batch holds it.
+    #[inline]
+    pub(super) fn get(&self, nonce: Nonce) -> Option<&OneTimeKey> {
+        (first_in_batch(nonce) == self.first).then(|| self.slot(nonce))
+    }
+
     /// The key for `nonce`, after moving to its batch if need be.
     #[inline]
     pub(super) fn seek(&mut self, pad_key: &PadKey, nonce: Nonce) -> &OneTimeKey {

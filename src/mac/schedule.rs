@@ -9,6 +9,7 @@ use crate::{
 };
 
 const MAC_LABEL: &[u8; 16] = b"wegman mac key 1";
+const SIGNING_LABEL: &[u8; 16] = b"wegman sig key 1";
 const SUB_KEY_LABEL: &[u8; 16] = b"wegman sub key 1";
 
 impl Key {
@@ -38,15 +39,19 @@ impl Key {
 pub(super) struct Schedule {
     pub(super) nh: AdiantumNh,
     pub(super) pad_key: PadKey,
+    /// Apart from `pad_key`, so that a packet cannot pass as a signed message, or the reverse.
+    pub(super) signing_pad_key: PadKey,
 }
 
 impl Schedule {
     #[inline]
     pub(super) fn new(backend: Backend, key: &Key) -> Self {
         let [pad_key, hash_key] = split(backend, key, MAC_LABEL);
+        let [signing_pad_key, _] = split(backend, key, SIGNING_LABEL);
         Self {
             nh: nh(backend, &hash_key),
             pad_key: PadKey::new(backend, pad_key),
+            signing_pad_key: PadKey::new(backend, signing_pad_key),
         }
     }
 }

@@ -74,7 +74,7 @@ impl<A: Borrow<Authenticator>> Sender<A> {
     pub fn tag(&mut self, message: &[u8]) -> (Nonce, Tag) {
         let keys = &self.auth.borrow().keys;
         let nonce = self.next;
-        self.next = Nonce::from_integer(nonce.to_integer().wrapping_add(1));
+        self.next = nonce.successor();
         let key = self.pads.seek(&keys.pad_key, nonce);
         (
             nonce,

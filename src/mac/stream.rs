@@ -3,7 +3,7 @@ use core::{borrow::Borrow, fmt};
 use super::{Authenticator, digest::SHORT_LEN};
 use crate::{
     error::Error,
-    hash::{nh::AdiantumNh, nh_stream::NhStream, poly1305::Poly1305},
+    hash::{nh_stream::NhStream, poly1305::Poly1305},
     nonce::Nonce,
     tag::Tag,
 };
@@ -29,7 +29,8 @@ use crate::{
 /// Act on no piece until [`verify`](Self::verify) has accepted the whole.
 pub struct Stream<A> {
     pub(super) auth: A,
-    pub(super) state: State,
+    pub(super) chunks: NhStream<4>,
+    pub(super) poly: Poly1305,
 }
 
 impl<A: Borrow<Authenticator>> Stream<A> {
@@ -39,19 +40,21 @@ impl<A: Borrow<Authenticator>> Stream<A> {
         let poly = auth.borrow().keys.pad_key.with_key(*nonce, Poly1305::new);
         Self {
             auth,
-            state: NhStream::new(poly),
+            chunks: NhStream::new(),
+            poly,
         }
     }
 
     /// Adds `bytes` to the message. How a message is cut does not change its tag.
     pub fn update(&mut self, bytes: &[u8]) {
-        update(&mut self.state, &self.auth.borrow().keys.nh, bytes);
+        let nh = &self.auth.borrow().keys.nh;
+        self.chunks.update(nh, bytes, &mut self.poly);
     }
 
     /// The tag of the whole message.
     #[must_use]
     pub fn finalize(mut self) -> Tag {
-        Tag::from_integer(finish(&mut self.state, &self.auth.borrow().keys.nh))
+        Tag::from_integer(self.right_tag())
     }
 
     /// Checks `tag` in constant time.
@@ -60,33 +63,23 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     ///
     /// [`Error::Mismatch`] unless `tag` is the one for this key, nonce and message.
     pub fn verify(mut self, tag: &Tag) -> Result<(), Error> {
-        tag.confirm(finish(&mut self.state, &self.auth.borrow().keys.nh))
+        tag.confirm(self.right_tag())
+    }
+
+    fn right_tag(&mut self) -> u128 {
+        if self.chunks.len() <= SHORT_LEN as u64 {
+            self.poly.update(self.chunks.unhashed());
+        } else {
+            self.chunks
+                .finish(&self.auth.borrow().keys.nh, &mut self.poly);
+            self.poly.last_word(self.chunks.len());
+        }
+        self.poly.tag()
     }
 }
 
 impl<A> fmt::Debug for Stream<A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").finish_non_exhaustive()
-    }
-}
-
-type State = NhStream<4, Poly1305>;
-
-// These two do not depend on `A`, so they are compiled once, here.
-
-fn update(state: &mut State, nh: &AdiantumNh, bytes: &[u8]) {
-    state.update(nh, bytes);
-}
-
-fn finish(state: &mut State, nh: &AdiantumNh) -> u128 {
-    let len = state.len();
-    if len <= SHORT_LEN as u64 {
-        let (message, poly) = state.unhashed();
-        poly.update(message);
-        poly.tag()
-    } else {
-        let poly = state.finish(nh);
-        poly.last_word(len);
-        poly.tag()
     }
 }

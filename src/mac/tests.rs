@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::{Authenticator, Sender, schedule::Schedule};
+use super::{Authenticator, Receiver, Sender, schedule::Schedule};
 use crate::{arch::Backend, key::Key, nonce::Nonce, reference::Reference};
 
 const KEY: [u8; 32] = *b"thirty-two bytes for a test key.";
@@ -73,5 +73,32 @@ fn a_sender_counts_across_every_carry() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn only_an_accepted_message_moves_a_receivers_batch() {
+    let auth = Authenticator::new(&Key::from_bytes(KEY));
+    let (first, far, foreign) = (
+        Nonce::from_parts(1, 0),
+        Nonce::from_parts(1, 5000),
+        Nonce::from_parts(2, 5000),
+    );
+    let mut receiver = Receiver::starting_at(&auth, first);
+    assert!(
+        receiver
+            .verify(&far, b"forged", &auth.tag(&far, b""))
+            .is_err()
+    );
+    assert!(
+        receiver
+            .verify(&foreign, b"", &auth.tag(&foreign, b""))
+            .is_err()
+    );
+    assert!(receiver.pads.get(first).is_some());
+
+    for nonce in (5000..5100).map(|sequence| Nonce::from_parts(1, sequence)) {
+        assert_eq!(receiver.verify(&nonce, b"", &auth.tag(&nonce, b"")), Ok(()));
+        assert!(receiver.pads.get(nonce.successor()).is_some());
     }
 }

@@ -11,8 +11,8 @@ pub struct Case {
     pub tag: Vec<u8>,
 }
 
-/// Asserts that `verify` accepts exactly the valid cases of the file with this text.
-pub fn assert_verdicts(text: &str, verify: impl Fn(&Case) -> Result<(), wegman::Error>) {
+/// Asserts that `verify` gives `Some` for exactly the valid cases of the file with this text.
+pub fn assert_verdicts(text: &str, verify: impl Fn(&Case) -> Option<()>) {
     let file: Value = serde_json::from_str(text).unwrap();
     let groups = file["testGroups"].as_array().unwrap();
     let tests: Vec<_> = groups
@@ -28,7 +28,7 @@ pub fn assert_verdicts(text: &str, verify: impl Fn(&Case) -> Result<(), wegman::
             message: message(test),
             tag: unhex(&test["tag"]),
         };
-        let verdict = if verify(&case).is_ok() {
+        let verdict = if verify(&case).is_some() {
             "valid"
         } else {
             "invalid"

@@ -4,16 +4,18 @@ mod chart;
 mod ours;
 mod peers;
 mod race;
+mod standard;
 mod table;
 
 use std::{error::Error, path::Path, process::ExitCode};
 
 use race::{Runner, race};
 
-const USAGE: &str = "usage: wegman-peers [peers | calls | capped]
-  peers   the main MAC against every peer; redraws docs/speed.svg (the default)
-  calls   the main MAC's calls against each other
-  capped  a short table, for builds with --cfg wegman_backend";
+const USAGE: &str = "usage: wegman-peers [peers | calls | capped | standard]
+  peers     the main MAC against every peer; redraws docs/speed.svg (the default)
+  calls     the main MAC's calls against each other
+  capped    a short table, for builds with --cfg wegman_backend
+  standard  UMAC and Poly1305-AES against Nettle and purecrypto";
 
 const LENGTHS: [usize; 7] = [16, 64, 256, 1500, 16 << 10, 256 << 10, 256 << 20];
 
@@ -24,6 +26,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         "" | "peers" => against_peers()?,
         "calls" => calls(),
         "capped" => capped(),
+        "standard" => standard::run(),
         _ => {
             eprintln!("{USAGE}");
             return Ok(ExitCode::from(2));
@@ -69,10 +72,11 @@ fn calls() {
             ours::verify(&auth),
             ours::stream(&auth),
             ours::sender(&auth),
+            ours::receiver(&auth),
         ],
         lengths,
     );
-    let [tag, verify, stream, _sender] = &rows[..] else {
+    let [tag, verify, stream, sender, receiver] = &rows[..] else {
         unreachable!("a row for each runner")
     };
     table::print(lengths, &rows);
@@ -83,6 +87,7 @@ fn calls() {
         .map(|(verify, tag)| format!("**{:+.1} ns**", verify - tag));
     table::print_line("**verify less tag**", extra);
     table::print_lead("Stream over Authenticator::tag", stream, &[tag]);
+    table::print_lead("Receiver::verify over Sender::tag", receiver, &[sender]);
 
     let set_up = Runner::new("Authenticator::new", |_| ours::authenticator());
     let rows = race(vec![set_up, ours::tag(&auth)], &[32 << 10]);

@@ -1,8 +1,8 @@
 //! The ways to call the main MAC.
 
-use std::hint::black_box;
+use std::{hint::black_box, time::Instant};
 
-use wegman::{Authenticator, Key, Nonce, Sender, Tag};
+use wegman::{Authenticator, Key, Nonce, Receiver, Sender, Tag};
 
 use crate::{peers::KEY, race::Runner};
 
@@ -13,6 +13,21 @@ pub fn authenticator() -> Authenticator {
 pub fn sender(auth: &Authenticator) -> Runner<'_> {
     let mut sender = Sender::starting_at(auth, Nonce::from_parts(1, 0));
     Runner::new("wegman, Sender::tag", move |message| sender.tag(message))
+}
+
+/// Genuine messages, in order.
+pub fn receiver(auth: &Authenticator) -> Runner<'_> {
+    let first = Nonce::from_parts(1, 0);
+    let mut sender = Sender::starting_at(auth, first);
+    let mut receiver = Receiver::starting_at(auth, first);
+    Runner::timing_itself("wegman, Receiver::verify", move |message, calls| {
+        let packets: Vec<_> = (0..calls).map(|_| sender.tag(message)).collect();
+        let start = Instant::now();
+        for (nonce, tag) in &packets {
+            assert!(receiver.verify(nonce, black_box(message), tag).is_ok());
+        }
+        start.elapsed()
+    })
 }
 
 pub fn tag(auth: &Authenticator) -> Runner<'_> {

@@ -28,6 +28,14 @@ impl<'a> Runner<'a> {
             }
             start.elapsed()
         };
+        Self::timing_itself(name, turn)
+    }
+
+    /// For a runner with work to do outside the time that it reports.
+    pub fn timing_itself(
+        name: &'static str,
+        turn: impl FnMut(&[u8], u32) -> Duration + 'a,
+    ) -> Self {
         Self {
             name,
             turn: Box::new(turn),

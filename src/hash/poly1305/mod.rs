@@ -32,9 +32,17 @@ impl Poly1305 {
     #[inline(always)]
     pub(crate) fn new(key: &OneTimeKey) -> Self {
         let halves = key.as_chunks().0;
+        Self::from_parts(
+            u128::from_le_bytes(halves[0]),
+            u128::from_le_bytes(halves[1]),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_parts(r: u128, s: u128) -> Self {
         Self {
-            accumulator: Secret(Accumulator::new(u128::from_le_bytes(halves[0]) & CLAMP)),
-            s: Secret(u128::from_le_bytes(halves[1])),
+            accumulator: Secret(Accumulator::new(r & CLAMP)),
+            s: Secret(s),
         }
     }
 

@@ -1,0 +1,140 @@
+//! Signed messages: `message ‖ nonce ‖ tag`, under a pad key of their own.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use rand_core::CryptoRng;
+
+use super::Authenticator;
+use crate::{error::Error, nonce::Nonce, tag::Tag};
+
+impl Authenticator {
+    /// The number of bytes that signing adds to a message.
+    pub const SIGNATURE_LEN: usize = Nonce::LEN + Tag::LEN;
+
+    /// `message`, followed by a random nonce and a tag.
+    ///
+    /// ```
+    /// # use wegman::{Authenticator, Key};
+    /// let auth = Authenticator::new(&Key::generate()?);
+    /// let signed = auth.sign(b"user=7")?;
+    /// assert_eq!(auth.open(&signed)?, b"user=7");
+    /// # Ok::<(), wegman::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Random`] if the system gives no random bytes.
+    ///
+    /// # Security
+    ///
+    /// The message stays readable, and whoever can open it can also sign. A key is good for 2^48
+    /// signed messages.
+    #[cfg(all(feature = "alloc", feature = "getrandom"))]
+    pub fn sign(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
+        Ok(self.sign_with(Nonce::random()?, message))
+    }
+
+    /// `message`, followed by a nonce drawn from `rng` and a tag.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn sign_from_rng<R: CryptoRng + ?Sized>(&self, message: &[u8], rng: &mut R) -> Vec<u8> {
+        self.sign_with(Nonce::random_from_rng(rng), message)
+    }
+
+    /// Signs the first `message_len` bytes of `buffer` where they are, with a random nonce, and
+    /// returns the signed message.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoRoom`] unless [`SIGNATURE_LEN`](Self::SIGNATURE_LEN) bytes follow the message,
+    /// and [`Error::Random`] if the system gives no random bytes. Neither changes `buffer`.
+    #[cfg(feature = "getrandom")]
+    pub fn sign_in_place<'b>(
+        &self,
+        buffer: &'b mut [u8],
+        message_len: usize,
+    ) -> Result<&'b [u8], Error> {
+        self.sign_in_place_with(Nonce::random()?, buffer, message_len)
+    }
+
+    /// Signs the first `message_len` bytes of `buffer` where they are, with a nonce drawn from
+    /// `rng`, and returns the signed message.
+    ///
+    /// ```
+    /// # use wegman::{Authenticator, Key, rand_core::SeedableRng};
+    /// # let auth = Authenticator::new(&Key::from_bytes([7; 32]));
+    /// # let mut rng = chacha20::ChaCha20Rng::seed_from_u64(1);
+    /// let mut buffer = [0; 64];
+    /// buffer[..6].copy_from_slice(b"21.5 C");
+    /// let signed = auth.sign_in_place_from_rng(&mut buffer, 6, &mut rng)?;
+    /// assert_eq!(auth.open(signed)?, b"21.5 C");
+    /// # Ok::<(), wegman::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoRoom`] unless [`SIGNATURE_LEN`](Self::SIGNATURE_LEN) bytes follow the message.
+    /// `buffer` is then unchanged.
+    pub fn sign_in_place_from_rng<'b, R: CryptoRng + ?Sized>(
+        &self,
+        buffer: &'b mut [u8],
+        message_len: usize,
+        rng: &mut R,
+    ) -> Result<&'b [u8], Error> {
+        self.sign_in_place_with(Nonce::random_from_rng(rng), buffer, message_len)
+    }
+
+    /// The message inside `signed`, once its tag has verified.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooShort`] if `signed` cannot hold a nonce and a tag, and [`Error::Mismatch`] if
+    /// it was not signed under this key.
+    ///
+    /// # Security
+    ///
+    /// A signed message opens any number of times. Put an expiry or a serial number inside it.
+    pub fn open<'s>(&self, signed: &'s [u8]) -> Result<&'s [u8], Error> {
+        let too_short = Error::TooShort {
+            found: signed.len(),
+        };
+        let (rest, tag) = signed.split_last_chunk().ok_or(too_short)?;
+        let (message, nonce) = rest.split_last_chunk().ok_or(too_short)?;
+        let right = self.right_tag(
+            &self.keys.signing_pad_key,
+            Nonce::from_bytes(*nonce),
+            message,
+        );
+        Tag::from_bytes(*tag).confirm(right)?;
+        Ok(message)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn sign_with(&self, nonce: Nonce, message: &[u8]) -> Vec<u8> {
+        [message, self.signature(nonce, message).as_flattened()].concat()
+    }
+
+    fn sign_in_place_with<'b>(
+        &self,
+        nonce: Nonce,
+        buffer: &'b mut [u8],
+        message_len: usize,
+    ) -> Result<&'b [u8], Error> {
+        let (needed, found) = (
+            message_len.saturating_add(Self::SIGNATURE_LEN),
+            buffer.len(),
+        );
+        let signed = buffer
+            .get_mut(..needed)
+            .ok_or(Error::NoRoom { needed, found })?;
+        let (message, signature) = signed.split_at_mut(message_len);
+        signature.copy_from_slice(self.signature(nonce, message).as_flattened());
+        Ok(signed)
+    }
+
+    fn signature(&self, nonce: Nonce, message: &[u8]) -> [[u8; 16]; 2] {
+        let tag = Tag::from_integer(self.right_tag(&self.keys.signing_pad_key, nonce, message));
+        [nonce.to_bytes(), tag.to_bytes()]
+    }
+}
