@@ -16,12 +16,8 @@
 
 use core::fmt;
 
-use aes::{
-    Aes128Enc,
-    cipher::{BlockCipherEncrypt, KeyInit},
-};
-
 use crate::{
+    arch::PadCipher,
     error::Error,
     hash::poly1305::{BLOCK_LEN, Poly1305},
     secret::Secret,
@@ -31,7 +27,7 @@ use crate::{
 /// An expanded key. It is wiped on drop, and `Debug` shows nothing of it.
 #[derive(Clone)]
 pub struct Poly1305Aes {
-    cipher: Aes128Enc,
+    cipher: PadCipher,
     r: Secret<u128>,
 }
 
@@ -42,7 +38,7 @@ impl Poly1305Aes {
     pub fn new(key: &[u8; 32]) -> Self {
         let halves = key.as_chunks::<16>().0;
         Self {
-            cipher: Aes128Enc::new((&halves[0]).into()),
+            cipher: PadCipher::new(&halves[0]),
             r: Secret(u128::from_le_bytes(halves[1])),
         }
     }
@@ -86,9 +82,7 @@ impl Poly1305Aes {
 
     #[inline(always)]
     fn one_time(&self, nonce: &[u8; 16]) -> Poly1305 {
-        let mut s = Secret(*nonce);
-        self.cipher.encrypt_block((&mut *s).into());
-        Poly1305::from_parts(*self.r, u128::from_le_bytes(*s))
+        Poly1305::from_parts(*self.r, self.cipher.encrypt(u128::from_le_bytes(*nonce)))
     }
 }
 

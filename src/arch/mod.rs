@@ -5,6 +5,8 @@
 
 #![allow(unsafe_code)]
 
+#[cfg(any(feature = "umac", feature = "poly1305-aes"))]
+mod aes;
 mod chacha;
 mod nh_key;
 mod portable;
@@ -14,6 +16,8 @@ mod tests;
 #[cfg(target_feature = "sse2")]
 mod x86;
 
+#[cfg(any(feature = "umac", feature = "poly1305-aes"))]
+pub(crate) use aes::PadCipher;
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, KeystreamBlock};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;

@@ -110,7 +110,7 @@ impl<const N: usize, const WORDS: usize> Umac<N, WORDS> {
 
     #[inline]
     fn right_tag(&self, nonce: &[u8], message: &[u8]) -> Result<u128, Error> {
-        self.pad_key.mask::<N>(nonce, || self.hash.hash(message))
+        Ok(self.pad_key.pad::<N>(nonce)? ^ self.hash.hash(message))
     }
 }
 

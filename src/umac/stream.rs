@@ -29,7 +29,7 @@ impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> Stream<A, N,
     ///
     /// [`Error::UmacNonceLength`] unless `nonce` has 1 to 16 bytes.
     pub fn new(umac: A, nonce: &[u8]) -> Result<Self, Error> {
-        let pad = Secret(umac.borrow().pad_key.mask::<N>(nonce, || 0)?);
+        let pad = Secret(umac.borrow().pad_key.pad::<N>(nonce)?);
         Ok(Self {
             umac,
             partial: Partial::new(),

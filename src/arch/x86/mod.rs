@@ -4,6 +4,8 @@
 //! once, to put the two words of each product in one lane, and then needs four operations a pass:
 //! add the key, shift, multiply, accumulate.
 
+#[cfg(any(feature = "umac", feature = "poly1305-aes"))]
+mod aes_ni;
 mod avx2;
 mod avx512;
 mod chacha;
@@ -15,6 +17,8 @@ use core::arch::x86 as intrinsics;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64 as intrinsics;
 
+#[cfg(any(feature = "umac", feature = "poly1305-aes"))]
+pub(crate) use aes_ni::AesNi;
 pub(crate) use avx2::Avx2;
 pub(crate) use avx512::Avx512;
 pub(crate) use sse2::Sse2;
