@@ -1,0 +1,8 @@
+//! What the command reads and writes. Nothing here imports the rest of it or touches a file.
+
+pub(crate) mod algorithm;
+pub(crate) mod key_file;
+pub(crate) mod list;
+pub(crate) mod name;
+pub(crate) mod text;
+pub(crate) mod vectors;

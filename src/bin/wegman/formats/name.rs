@@ -1,0 +1,103 @@
+//! File names as bytes, and as text that cannot forge a line or drive a terminal.
+
+use std::{io, path::Path};
+
+/// The name that a list gives `path`: its bytes, with `/` as separator.
+#[cfg(unix)]
+pub(crate) fn of_path(path: &Path) -> io::Result<Vec<u8>> {
+    Ok(path.as_os_str().as_encoded_bytes().to_vec())
+}
+
+#[cfg(unix)]
+pub(crate) fn to_path(name: &[u8]) -> io::Result<&Path> {
+    Ok(Path::new(
+        <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name),
+    ))
+}
+
+/// The name that a list gives `path`: its UTF-8 bytes, with `/` as separator.
+#[cfg(not(unix))]
+pub(crate) fn of_path(path: &Path) -> io::Result<Vec<u8>> {
+    let name = path
+        .to_str()
+        .ok_or_else(|| io::Error::other("the name is not valid Unicode"))?;
+    Ok(name.replace(std::path::MAIN_SEPARATOR, "/").into_bytes())
+}
+
+#[cfg(not(unix))]
+pub(crate) fn to_path(name: &[u8]) -> io::Result<&Path> {
+    str::from_utf8(name)
+        .map(Path::new)
+        .map_err(|_| io::Error::other("the name is not UTF-8"))
+}
+
+/// `path`, escaped for a message.
+pub(crate) fn show(path: &Path) -> String {
+    escape(path.as_os_str().as_encoded_bytes())
+}
+
+pub(crate) fn escape(name: &[u8]) -> String {
+    let mut text = String::with_capacity(name.len());
+    let mut position = 0;
+    for chunk in name.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            let at_an_end = position == 0 || position == name.len() - 1;
+            match character {
+                '\\' => text.push_str(r"\\"),
+                ' ' if at_an_end => push_hex(&mut text, b" "),
+                _ => push_harmless(&mut text, character),
+            }
+            position += character.len_utf8();
+        }
+        push_hex(&mut text, chunk.invalid());
+        position += chunk.invalid().len();
+    }
+    text
+}
+
+/// A message of several lines, with nothing else in it that a terminal would act on.
+pub(crate) fn without_controls(message: &str) -> String {
+    let mut text = String::with_capacity(message.len());
+    for character in message.chars() {
+        if character == '\n' {
+            text.push('\n')
+        } else {
+            push_harmless(&mut text, character)
+        }
+    }
+    text
+}
+
+fn push_harmless(text: &mut String, character: char) {
+    // The format fixes this set: Cc, Unicode's Bidi_Control, and the two separators.
+    let is_bidi_control = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if character.is_control() || is_bidi_control || matches!(character, '\u{2028}' | '\u{2029}') {
+        push_hex(text, character.encode_utf8(&mut [0; 4]).as_bytes());
+    } else {
+        text.push(character);
+    }
+}
+
+fn push_hex(text: &mut String, bytes: &[u8]) {
+    text.extend(bytes.iter().map(|byte| format!(r"\x{byte:02x}")));
+}
+
+pub(crate) fn unescape(text: &str) -> Result<Vec<u8>, &'static str> {
+    const BAD_ESCAPE: &str = r"a backslash in a name must start \\ or \xNN";
+    let mut name = Vec::with_capacity(text.len());
+    let mut rest = text.as_bytes();
+    loop {
+        let byte;
+        (byte, rest) = match rest {
+            [] => return Ok(name),
+            [b'\\', b'\\', rest @ ..] => (b'\\', rest),
+            [b'\\', b'x', high, low, rest @ ..] => (
+                base16ct::mixed::decode([*high, *low], &mut [0]).map_err(|_| BAD_ESCAPE)?[0],
+                rest,
+            ),
+            [b'\\', ..] => return Err(BAD_ESCAPE),
+            [byte, rest @ ..] => (*byte, rest),
+        };
+        name.push(byte);
+    }
+}

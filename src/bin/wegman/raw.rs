@@ -1,0 +1,82 @@
+//! `wegman raw`.
+
+use std::{ops::RangeInclusive, path::PathBuf};
+
+use subtle::ConstantTimeEq;
+
+use crate::{
+    console::{Console, Stop},
+    formats::{algorithm::Algorithm, key_file::KeyFile},
+    input::{self, Input},
+    key_option::KeyOption,
+    macs,
+};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    #[command(flatten)]
+    key: KeyOption,
+    /// The nonce's wire bytes. Never give two different inputs one nonce under a key that matters
+    #[arg(long, value_name = "HEX")]
+    nonce: String,
+    /// Print only OK or FAILED, by whether this is the tag
+    #[arg(long, value_name = "TAG")]
+    expect: Option<String>,
+    /// The message, or - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
+    let KeyFile { algorithm, key } = options.key.read()?;
+    let mac = macs::keyed(algorithm, &key).map_err(|error| Stop::Usage(error.to_string()))?;
+    let nonce = decode(algorithm, "nonce", &options.nonce, algorithm.nonce_lens())?;
+    let tag_len = algorithm.tag_len();
+    let expected = options
+        .expect
+        .as_ref()
+        .map(|tag| decode(algorithm, "tag", tag, tag_len..=tag_len))
+        .transpose()?;
+
+    let tag = Input::open(&options.file)
+        .map_err(Into::into)
+        .and_then(|input| mac.tag(&nonce, input, &console.progress));
+    if let Err(error) = &tag {
+        console.fail_with(format_args!("{}: {error}", input::describe(&options.file)))?;
+    }
+    match (tag, expected) {
+        (Ok(tag), None) => console.print(base16ct::lower::encode_string(&tag)),
+        (Err(_), None) => Ok(()),
+        (Ok(tag), Some(expected)) if bool::from(tag.ct_eq(&expected)) => console.print("OK"),
+        (_, Some(_)) => {
+            console.fail();
+            console.print("FAILED")
+        }
+    }
+}
+
+fn decode(
+    algorithm: Algorithm,
+    what: &str,
+    digits: &str,
+    lens: RangeInclusive<usize>,
+) -> Result<Vec<u8>, Stop> {
+    if !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return Err(Stop::Usage(format!(
+            "the {what} has a character that is not a hex digit"
+        )));
+    }
+    let bytes = base16ct::mixed::decode_vec(digits)
+        .ok()
+        .filter(|bytes| lens.contains(&bytes.len()));
+    bytes.ok_or_else(|| {
+        let expected = match (2 * lens.start(), 2 * lens.end()) {
+            (fewest, most) if fewest == most => format!("{most} hex digits"),
+            (fewest, most) => format!("an even number of hex digits from {fewest} to {most}"),
+        };
+        Stop::Usage(format!(
+            "a {algorithm} {what} must have {expected}, not {}",
+            digits.len()
+        ))
+    })
+}

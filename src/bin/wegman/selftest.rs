@@ -1,0 +1,117 @@
+//! `wegman selftest`.
+
+use std::{
+    fs::File,
+    io::Read,
+    path::{Path, PathBuf},
+};
+
+use crate::{
+    console::{Console, Stop},
+    formats::{
+        algorithm::Algorithm,
+        name,
+        vectors::{Case, Expectation, VectorFile},
+    },
+    input::Input,
+    macs,
+    progress::Progress,
+};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// Vector files to run in place of the built-in ones
+    #[arg(value_name = "VECTORS.json")]
+    files: Vec<PathBuf>,
+}
+
+macro_rules! built_in {
+    ($($name:literal),*) => {
+        [$(($name, include_bytes!(concat!("../../../vectors/", $name)))),*]
+    };
+}
+
+const BUILT_IN: [(&str, &[u8]); 7] = built_in![
+    "wegman.json",
+    "wegman-long.json",
+    "umac-32.json",
+    "umac-64.json",
+    "umac-96.json",
+    "umac-128.json",
+    "poly1305-aes.json"
+];
+
+const FILE_LIMIT: u64 = 8 << 20;
+/// A longer message is only streamed, so that memory stays bounded.
+const ONE_SHOT_LIMIT: u64 = 33 << 20;
+
+pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
+    console.print(format_args!("backend: {}", wegman::backend()))?;
+    if options.files.is_empty() {
+        for (name, text) in BUILT_IN {
+            run_file(name, VectorFile::parse(text), console)?;
+        }
+    }
+    options
+        .files
+        .iter()
+        .try_for_each(|path| run_file(&name::show(path), read(path), console))
+}
+
+fn read(path: &Path) -> Result<VectorFile, String> {
+    let mut text = Vec::new();
+    match File::open(path).and_then(|file| file.take(FILE_LIMIT + 1).read_to_end(&mut text)) {
+        Ok(len) if len as u64 > FILE_LIMIT => Err("the file is over 8 MiB".into()),
+        Ok(_) => VectorFile::parse(&text),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+fn run_file(
+    name: &str,
+    file: Result<VectorFile, String>,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    let VectorFile { algorithm, cases } = match file {
+        Ok(file) => file,
+        Err(cause) => return console.fail_with(format_args!("{name}: {cause}")),
+    };
+    let mut failed = 0;
+    for case in &cases {
+        if !passes(algorithm, case, &console.progress) {
+            failed += 1;
+            let comment = name::escape(case.comment.as_bytes());
+            console.fail_with(format_args!(
+                "{name}: test {} failed: {comment}",
+                case.tc_id
+            ))?;
+        }
+    }
+    match failed {
+        0 => console.print(format_args!("{name}: OK ({} tests)", cases.len()))?,
+        _ => console.print(format_args!(
+            "{name}: FAILED ({failed} of {} tests)",
+            cases.len()
+        ))?,
+    }
+    console.flush()
+}
+
+fn passes(algorithm: Algorithm, case: &Case, progress: &Progress) -> bool {
+    let is_right = |accepted: bool| match case.result {
+        Expectation::Valid => accepted,
+        Expectation::Invalid => !accepted,
+        Expectation::Acceptable => true,
+    };
+    let Ok(mac) = macs::keyed(algorithm, &case.key) else {
+        return is_right(false);
+    };
+
+    let streamed = mac.tag(&case.iv, Input::Other(Box::new(case.message())), progress);
+    let one_shot = (case.message_len() <= ONE_SHOT_LIMIT).then(|| {
+        let mut message = Vec::with_capacity(case.message_len() as usize);
+        case.message().read_to_end(&mut message).is_ok()
+            && mac.verify(&case.iv, &message, &case.tag).is_ok()
+    });
+    is_right(streamed.is_ok_and(|tag| tag[..] == *case.tag)) && one_shot.is_none_or(is_right)
+}

@@ -1,0 +1,122 @@
+//! The `wegman` command, driven as a user drives it.
+
+#![cfg(unix)]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod keygen;
+mod lists;
+mod raw;
+mod saved_text;
+mod selftest;
+mod surroundings;
+
+use std::{
+    ffi::OsStr,
+    fs,
+    io::Write,
+    path::{Path, PathBuf},
+    process::{Command, Output, Stdio},
+};
+
+const BINARY: &str = env!("CARGO_BIN_EXE_wegman");
+
+/// A scratch folder. It starts with the known answers' key in `key`, and `docs/hello.txt`.
+struct Folder(tempfile::TempDir);
+
+#[derive(Debug, PartialEq)]
+struct Ran {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+}
+
+impl Ran {
+    #[track_caller]
+    fn is(&self, status: i32, out: &str, err: &str) {
+        assert_eq!((self.status, &*self.out, &*self.err), (status, out, err));
+    }
+}
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("key", hex::encode(common::KEY) + "\n");
+        folder.write("docs/hello.txt", "hello\n");
+        folder
+    }
+
+    fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    fn command(&self, program: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Command {
+        let mut command = Command::new(program);
+        command
+            .args(arguments)
+            .current_dir(self.path(""))
+            .env_remove("WEGMAN_KEY_FILE");
+        command
+    }
+
+    /// Runs the command with these space-separated arguments.
+    fn run(&self, arguments: &str) -> Ran {
+        self.feed(arguments, "")
+    }
+
+    fn feed(&self, arguments: &str, input: impl AsRef<[u8]>) -> Ran {
+        let mut stdin = tempfile::tempfile().unwrap();
+        stdin.write_all(input.as_ref()).unwrap();
+        std::io::Seek::rewind(&mut stdin).unwrap();
+        self.command(BINARY, arguments.split_whitespace())
+            .stdin(stdin)
+            .output()
+            .unwrap()
+            .into()
+    }
+
+    /// Runs a shell script, in which `$0` is the command.
+    fn shell(&self, script: &str) -> Ran {
+        self.command("sh", ["-c", script, BINARY])
+            .stdin(Stdio::null())
+            .output()
+            .unwrap()
+            .into()
+    }
+}
+
+/// The known answers' line for `docs/hello.txt`.
+fn hello_line() -> String {
+    common::known_answers()["file_list"]["line"]
+        .as_str()
+        .unwrap()
+        .into()
+}
+
+/// A line that is well formed, and wrong for any file.
+fn line_for(name: &str) -> String {
+    format!("{0:032}:{0:032}  {name}\n", 0)
+}
+
+/// The names in a list.
+fn names(list: &str) -> Vec<&str> {
+    list.lines().map(|line| &line[67..]).collect()
+}
