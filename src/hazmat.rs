@@ -8,6 +8,7 @@ use crate::{
     arch::{Backend, CHUNK_LEN},
     hash::{self, nh::AdiantumNh},
     tag::Tag,
+    words,
 };
 
 /// The NH of Adiantum: 32 bytes of output for each 1024 bytes of input.
@@ -34,7 +35,7 @@ impl Nh {
     /// Takes `key` as little-endian words. This copy of it is wiped on drop.
     #[must_use]
     pub fn new(key: &[u8; Self::KEY_LEN]) -> Self {
-        Self(AdiantumNh::new(Backend::widest(), key, u32::from_le_bytes))
+        Self(AdiantumNh::new(Backend::widest(), &words::from_bytes(key)))
     }
 
     /// The four little-endian sums of each 1024-byte chunk of `message`, the last padded with
@@ -73,5 +74,8 @@ impl fmt::Debug for Nh {
 /// A key serves one message. Two tags under one key let anyone forge more.
 #[must_use]
 pub fn poly1305(one_time_key: &[u8; 32], message: &[u8]) -> Tag {
-    Tag::from_integer(hash::poly1305::tag(one_time_key, message))
+    Tag::from_integer(hash::poly1305::tag(
+        &words::from_bytes(one_time_key),
+        message,
+    ))
 }

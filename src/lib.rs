@@ -28,6 +28,7 @@ mod serde_impls;
 mod tag;
 #[cfg(feature = "umac")]
 pub mod umac;
+mod words;
 
 /// The RustCrypto traits that [`Stream`] implements.
 #[cfg(feature = "digest")]
@@ -40,8 +41,8 @@ pub use nonce::Nonce;
 pub use rand_core;
 pub use tag::Tag;
 
-/// The name of the kernels that run on this CPU: `"avx512"`, `"avx2"`, `"sse2"` or `"portable"`.
-/// Later releases may add names.
+/// The name of the kernels that run on this CPU: `"avx512"`, `"avx2"`, `"sse2"`, `"neon"`,
+/// `"simd128"` or `"portable"`. Later releases may add names.
 ///
 /// The widest that the CPU has is chosen at run time. Building with `--cfg wegman_backend="avx2"`
 /// (or `"sse2"`, or `"portable"`) caps the choice; it never skips detection.

@@ -1,4 +1,4 @@
-//! ChaCha20 from the `chacha20` crate, for the backends without a kernel of their own.
+//! ChaCha20 for the backends without a vector kernel for it.
 
 use chacha20::{
     ChaChaCore, KeyIvInit, R20,
@@ -6,7 +6,15 @@ use chacha20::{
     variants::Ietf,
 };
 
-pub(crate) type KeystreamBlock = [u8; 64];
+use super::{
+    Portable,
+    chacha_rounds::{Lanes, rounds, starting_state},
+};
+use crate::{secret::Secret, words};
+
+// These are words, not bytes, so that a CPU without unaligned loads can still load them whole.
+pub(crate) type ChaChaKey = [u32; 8];
+pub(crate) type KeystreamBlock = [u32; 16];
 
 /// Blocks made at once. Without vector ChaCha20 a batch would only cost memory.
 pub(crate) const BATCH_BLOCKS: usize =
@@ -18,17 +26,67 @@ pub(crate) const BATCH_BLOCKS: usize =
 
 pub(crate) type Batch = [KeystreamBlock; BATCH_BLOCKS];
 
+/// The batch that starts with block `first`.
+#[inline(always)]
+pub(super) fn batch(key: &ChaChaKey, first: u128, out: &mut Batch) {
+    match out.as_mut_slice() {
+        [only] => block(key, first, only),
+        _ => blocks_from_crate(key, first, out),
+    }
+}
+
+/// One block. On a Cortex-M the crate needs over 300 bytes of stack for it, and more instructions.
+#[inline(never)]
+pub(super) fn block(key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
+    let mut x = starting_state(key, index);
+    *out = x;
+    // Otherwise the compiler keeps a second copy of the starting state on the stack.
+    let out = core::hint::black_box(out);
+    rounds(Portable, &mut x);
+    // Spelled out, since a loop would keep the state in memory when optimising for size.
+    macro_rules! add_to_start {
+        ($($i:literal)*) => { $(out[$i] = out[$i].wrapping_add(x[$i]);)* };
+    }
+    add_to_start!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+}
+
+impl Lanes for Portable {
+    type Vector = u32;
+
+    #[inline(always)]
+    fn add(self, a: u32, b: u32) -> u32 {
+        a.wrapping_add(b)
+    }
+
+    #[inline(always)]
+    fn xor_rotate<const BITS: i32>(self, a: u32, b: u32) -> u32 {
+        (a ^ b).rotate_left(BITS.cast_unsigned())
+    }
+}
+
 /// The `N` blocks from `first` on, which must be a multiple of `N`: the crate's 32-bit counter
 /// does not carry.
 ///
 /// This takes the crate's core rather than its `ChaCha20` wrapper, which refuses the block at
 /// counter 2^32 − 1 and keeps keystream in a buffer that it does not wipe.
 #[inline(never)]
-pub(super) fn blocks<const N: usize>(key: &[u8; 32], first: u128, out: &mut [KeystreamBlock; N]) {
+pub(super) fn blocks_from_crate<const N: usize>(
+    key: &ChaChaKey,
+    first: u128,
+    out: &mut [KeystreamBlock; N],
+) {
     const { assert!(N.is_power_of_two()) };
     debug_assert!(first.is_multiple_of(N as u128));
     let [_, _, _, _, nonce @ ..] = first.to_le_bytes();
-    let mut core = ChaChaCore::<R20, Ietf>::new(key.into(), (&nonce).into());
+    let mut core = ChaChaCore::<R20, Ietf>::new((&*words::to_bytes(key)).into(), (&nonce).into());
     core.set_block_pos(first as u32);
-    core.write_keystream_blocks(Array::cast_slice_from_core_mut(out));
+    let mut blocks = Secret::<[[u8; 64]; N]>::blank();
+    core.write_keystream_blocks(Array::cast_slice_from_core_mut(&mut *blocks));
+    for (word, bytes) in out
+        .as_flattened_mut()
+        .iter_mut()
+        .zip(blocks.as_flattened().as_chunks().0)
+    {
+        *word = u32::from_le_bytes(*bytes);
+    }
 }

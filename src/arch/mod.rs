@@ -8,9 +8,27 @@
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 mod aes;
 mod chacha;
+mod chacha_rounds;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+mod neon;
 mod nh_key;
+#[cfg(any(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    all(target_arch = "wasm32", target_feature = "simd128")
+))]
+mod pairs;
 mod portable;
 pub(crate) mod prefetch;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 #[cfg(test)]
 mod tests;
 #[cfg(target_feature = "sse2")]
@@ -18,16 +36,19 @@ mod x86;
 
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 pub(crate) use aes::PadCipher;
-pub(crate) use chacha::{BATCH_BLOCKS, Batch, KeystreamBlock};
+pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, KeystreamBlock};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
 
 /// NH on one instruction set.
 pub(crate) trait Kernel: Copy {
+    /// Whether it leaves the scalar units free for other work.
+    const IS_VECTOR: bool = true;
+
     /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it.
     /// An incomplete last unit of `2 · STRIDE` words is padded with zeros.
     ///
-    /// A vector kernel calls `each_block` with the number of each whole block as it reads it.
+    /// A kernel that gains from prefetching calls `each_block` with the number of each whole block.
     fn nh<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
@@ -75,6 +96,14 @@ pub(crate) enum Backend {
     Avx2(x86::Avx2),
     #[cfg(target_feature = "sse2")]
     Avx512(x86::Avx512),
+    #[cfg(all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ))]
+    Neon(neon::Neon),
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128(simd128::Simd128),
 }
 
 impl Backend {
@@ -89,6 +118,14 @@ impl Backend {
             x86::Avx2::detect().map(Self::Avx2),
             #[cfg(target_feature = "sse2")]
             x86::Avx512::detect().map(Self::Avx512),
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            ))]
+            Some(Self::Neon(neon::Neon::detect())),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Some(Self::Simd128(simd128::Simd128::detect())),
         ];
         let allowed = if cfg!(wegman_backend = "portable") {
             1
@@ -116,50 +153,67 @@ impl Backend {
             Self::Avx2(_) => "avx2",
             #[cfg(target_feature = "sse2")]
             Self::Avx512(_) => "avx512",
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            ))]
+            Self::Neon(_) => "neon",
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Simd128(_) => "simd128",
         }
     }
 
     #[inline(always)]
     pub(crate) fn run<J: Job>(self, job: &mut J) -> J::Output {
         match self {
-            Self::Portable => run_out_of_line(job, Portable),
+            Self::Portable => run_plain(job, Portable),
             #[cfg(target_feature = "sse2")]
-            Self::Sse2(cpu) => run_out_of_line(job, cpu),
+            Self::Sse2(cpu) => run_plain(job, cpu),
             #[cfg(target_feature = "sse2")]
             Self::Avx2(cpu) => cpu.run(job),
             #[cfg(target_feature = "sse2")]
             Self::Avx512(cpu) => cpu.run(job),
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            ))]
+            Self::Neon(cpu) => run_plain(job, cpu),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Simd128(cpu) => run_plain(job, cpu),
         }
     }
 
     /// The ChaCha20 block whose state words 12 to 15 hold `index`.
     #[inline]
-    pub(crate) fn chacha_block(self, key: &[u8; 32], index: u128, out: &mut KeystreamBlock) {
+    pub(crate) fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
         match self {
             #[cfg(target_feature = "sse2")]
             Self::Avx2(cpu) => cpu.chacha_block(key, index, out),
             #[cfg(target_feature = "sse2")]
             Self::Avx512(cpu) => cpu.chacha_block(key, index, out),
-            _ => chacha::blocks(key, index, core::array::from_mut(out)),
+            _ => chacha::block(key, index, out),
         }
     }
 
     /// The ChaCha20 blocks from `batch · BATCH_BLOCKS` on. Batches are aligned like this so that
     /// the counter never carries inside one.
-    pub(crate) fn chacha_batch(self, key: &[u8; 32], batch: u128, out: &mut Batch) {
+    pub(crate) fn chacha_batch(self, key: &ChaChaKey, batch: u128, out: &mut Batch) {
         let first = batch * BATCH_BLOCKS as u128;
         match self {
             #[cfg(target_feature = "sse2")]
             Self::Avx2(cpu) => cpu.chacha_batch(key, first, out),
             #[cfg(target_feature = "sse2")]
             Self::Avx512(cpu) => cpu.chacha_batch(key, first, out),
-            _ => chacha::blocks(key, first, out),
+            _ => chacha::batch(key, first, out),
         }
     }
 }
 
-/// Keeps the dispatcher small: inlined, a narrow kernel's spills would tax the wide ones too.
-#[inline(never)]
-fn run_out_of_line<J: Job>(job: &mut J, kernel: impl Kernel) -> J::Output {
+/// Runs a kernel that needs no `#[target_feature]`. On x86 it stays out of the dispatcher, where
+/// its spills would tax the wide kernels too.
+#[cfg_attr(target_feature = "sse2", inline(never))]
+fn run_plain<J: Job>(job: &mut J, kernel: impl Kernel) -> J::Output {
     job.run(kernel)
 }

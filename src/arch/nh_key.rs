@@ -22,12 +22,23 @@ pub(crate) struct NhKey<const STRIDE: usize, const PASSES: usize> {
 
 impl<const STRIDE: usize, const PASSES: usize> NhKey<STRIDE, PASSES> {
     #[inline]
-    pub(crate) fn new(words: Secret<[u32; KEY_WORDS]>) -> Self {
+    pub(crate) fn new(words: &[u32; KEY_WORDS]) -> Self {
         const { assert!((STRIDE == 2 || STRIDE == 4) && PASSES >= 1 && PASSES <= 4) };
         Self {
             #[cfg(target_feature = "sse2")]
-            paired: super::x86::PairedKey::new::<STRIDE>(&words),
-            words,
+            paired: super::x86::PairedKey::new::<STRIDE>(words),
+            words: Secret(*words),
         }
+    }
+
+    /// The words from a block's on, four to a row. Each pass starts one row further.
+    #[inline(always)]
+    pub(super) fn rows_from(&self, block: usize) -> &[[u32; 4]] {
+        debug_assert!(block <= CHUNK_LEN / BLOCK_LEN);
+        self.words
+            .as_chunks()
+            .0
+            .get(block * (BLOCK_LEN / 16)..)
+            .unwrap_or_default()
     }
 }

@@ -1,4 +1,7 @@
 //! NH in plain Rust. The narrower vector kernels also use it for a chunk's last few bytes.
+//!
+//! It is written to be fast when optimised for size too, where a compiler unrolls nothing, and to
+//! hold no check that could panic.
 
 use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, Sums};
 
@@ -6,6 +9,8 @@ use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, Sums};
 pub(super) struct Portable;
 
 impl Kernel for Portable {
+    const IS_VECTOR: bool = false;
+
     #[inline(always)]
     fn nh<const STRIDE: usize, const PASSES: usize>(
         self,
@@ -27,40 +32,62 @@ pub(super) fn add_sums<const STRIDE: usize, const PASSES: usize>(
     bytes: &[u8],
 ) -> [u64; PASSES] {
     debug_assert!(first_block * BLOCK_LEN + bytes.len() <= CHUNK_LEN);
-    let unit_words = 2 * STRIDE;
-    let mut key_windows = key.words[first_block * BLOCK_LEN / 4..]
-        .windows(unit_words + 4 * (PASSES - 1))
-        .step_by(unit_words);
+    if !bytes.is_empty() {
+        let message = units::<_, STRIDE>(bytes.as_chunks().0);
+        let tail = bytes.get(size_of_val(message)..).unwrap_or_default();
+        let mut padded = [[[0; 4]; STRIDE]; 2];
+        let room = padded.as_flattened_mut().as_flattened_mut();
+        room.iter_mut().zip(tail).for_each(|(to, from)| *to = *from);
 
-    let units = bytes.chunks_exact(4 * unit_words);
-    let tail = units.remainder();
-    for (unit, key) in units.zip(&mut key_windows) {
-        add_unit::<STRIDE, PASSES>(&mut sums, key, unit);
-    }
-    if !tail.is_empty()
-        && let Some(key) = key_windows.next()
-    {
-        let mut padded = [0; 32];
-        padded[..tail.len()].copy_from_slice(tail);
-        add_unit::<STRIDE, PASSES>(&mut sums, key, &padded);
+        // A 32-bit CPU has registers for one pass at a time: spilling costs more than rereading.
+        for (pass, sum) in sums.iter_mut().enumerate() {
+            let key = units(
+                key.rows_from(first_block)
+                    .get(pass..)
+                    .unwrap_or_default()
+                    .as_flattened(),
+            );
+            *sum = sum.wrapping_add(sum_of_units(key, message));
+            if !tail.is_empty() {
+                let key = key.get(message.len()..).unwrap_or_default();
+                *sum = sum.wrapping_add(sum_of_units(key, core::slice::from_ref(&padded)));
+            }
+        }
     }
     sums
 }
 
+/// `STRIDE` left factors, and then their partners.
+type Unit<Word, const STRIDE: usize> = [[Word; STRIDE]; 2];
+
 #[inline(always)]
-fn add_unit<const STRIDE: usize, const PASSES: usize>(
-    sums: &mut [u64; PASSES],
-    key: &[u32],
-    unit: &[u8],
-) {
-    let words = unit.as_chunks::<4>().0;
-    for i in 0..STRIDE {
-        let left = u32::from_le_bytes(words[i]);
-        let right = u32::from_le_bytes(words[i + STRIDE]);
-        for (pass, sum) in sums.iter_mut().enumerate() {
-            let left = left.wrapping_add(key[4 * pass + i]);
-            let right = right.wrapping_add(key[4 * pass + i + STRIDE]);
-            *sum = sum.wrapping_add(u64::from(left) * u64::from(right));
+fn units<Word, const STRIDE: usize>(words: &[Word]) -> &[Unit<Word, STRIDE>] {
+    words.as_chunks().0.as_chunks().0
+}
+
+#[cfg_attr(target_pointer_width = "32", inline(never))]
+fn sum_of_units<const STRIDE: usize>(
+    key: &[Unit<u32, STRIDE>],
+    message: &[Unit<[u8; 4], STRIDE>],
+) -> u64 {
+    // Two sums, so that each product is one multiply-accumulate instruction where there is one.
+    let (mut even, mut odd) = (0u64, 0u64);
+    for (key, unit) in key.iter().zip(message) {
+        for i in 0..STRIDE / 2 {
+            even = even.wrapping_add(product(key, unit, 2 * i));
+            odd = odd.wrapping_add(product(key, unit, 2 * i + 1));
         }
     }
+    even.wrapping_add(odd)
+}
+
+#[inline(always)]
+fn product<const STRIDE: usize>(
+    key: &Unit<u32, STRIDE>,
+    unit: &Unit<[u8; 4], STRIDE>,
+    i: usize,
+) -> u64 {
+    let left = u32::from_le_bytes(unit[0][i]).wrapping_add(key[0][i]);
+    let right = u32::from_le_bytes(unit[1][i]).wrapping_add(key[1][i]);
+    u64::from(left).wrapping_mul(u64::from(right))
 }

@@ -6,7 +6,6 @@ use chacha20::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
 use super::*;
-use crate::secret::Secret;
 
 struct Part<'a, const STRIDE: usize, const PASSES: usize>(
     &'a NhKey<STRIDE, PASSES>,
@@ -43,7 +42,7 @@ fn assert_backends_agree<const STRIDE: usize, const PASSES: usize>(
 
 fn check_nh<const STRIDE: usize, const PASSES: usize>() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    let key = NhKey::<STRIDE, PASSES>::new(Secret(core::array::from_fn(|_| rng.next_u32())));
+    let key = NhKey::<STRIDE, PASSES>::new(&core::array::from_fn(|_| rng.next_u32()));
     let mut memory = [0; CHUNK_LEN + BLOCK_LEN];
     rng.fill_bytes(&mut memory);
 
@@ -59,7 +58,7 @@ fn check_nh<const STRIDE: usize, const PASSES: usize>() {
     }
     // The largest factors, and additions that wrap: a signed or a too-wide lane would show.
     for (word, byte) in [(0, 0xff), (u32::MAX, 0), (u32::MAX, 0xff), (1 << 31, 0x80)] {
-        let key = NhKey::<STRIDE, PASSES>::new(Secret([word; KEY_WORDS]));
+        let key = NhKey::<STRIDE, PASSES>::new(&[word; KEY_WORDS]);
         assert_backends_agree(&key, 0, &[byte; CHUNK_LEN]);
     }
 }
@@ -75,19 +74,19 @@ fn nh_matches_the_portable_kernel_at_every_length_and_alignment() {
 
 #[test]
 fn chacha_matches_the_crate_across_every_carry() {
-    let mut key = [0; 32];
-    ChaCha8Rng::seed_from_u64(2).fill_bytes(&mut key);
+    let mut rng = ChaCha8Rng::seed_from_u64(2);
+    let key = core::array::from_fn(|_| rng.next_u32());
     let carries = [0, 1u128 << 32, 1 << 64, 1 << 96, 1 << 127];
     for first in carries
         .into_iter()
         .flat_map(|carry| [carry.wrapping_sub(BATCH_BLOCKS as u128), carry])
     {
         for backend in Backend::available() {
-            let mut batch = [[0; 64]; BATCH_BLOCKS];
+            let mut batch = [[0; 16]; BATCH_BLOCKS];
             backend.chacha_batch(&key, first / BATCH_BLOCKS as u128, &mut batch);
             for (index, batched) in (first..=u128::MAX).zip(batch) {
-                let (mut expected, mut single) = ([[0; 64]], [0; 64]);
-                chacha::blocks(&key, index, &mut expected);
+                let (mut expected, mut single) = ([[0; 16]], [0; 16]);
+                chacha::blocks_from_crate(&key, index, &mut expected);
                 backend.chacha_block(&key, index, &mut single);
                 assert_eq!(
                     [single, batched],
@@ -127,5 +126,9 @@ fn backend_by_std_detection() -> &'static str {
         }
     }
     #[cfg(not(target_feature = "sse2"))]
-    "portable"
+    if cfg!(all(target_arch = "aarch64", target_endian = "little")) {
+        "neon"
+    } else {
+        "portable"
+    }
 }

@@ -1,9 +1,6 @@
 //! NH over whole messages: cutting them into chunks and choosing the kernel.
 
-use crate::{
-    arch::{Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey, Sums, prefetch},
-    secret::Secret,
-};
+use crate::arch::{Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey, Sums, prefetch};
 
 pub(crate) const KEY_LEN: usize = 4 * KEY_WORDS;
 
@@ -24,17 +21,10 @@ pub(crate) struct Nh<const STRIDE: usize, const PASSES: usize> {
 }
 
 impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
-    /// Takes the first [`KEY_LEN`] bytes of `key`, in the byte order of `read_word`. Messages are
-    /// always little-endian.
     #[inline]
-    pub(crate) fn new(backend: Backend, key: &[u8], read_word: impl Fn([u8; 4]) -> u32) -> Self {
-        debug_assert!(key.len() >= KEY_LEN);
-        let mut words = Secret::<[u32; KEY_WORDS]>::blank();
-        for (word, bytes) in words.iter_mut().zip(key.as_chunks().0) {
-            *word = read_word(*bytes);
-        }
+    pub(crate) fn new(backend: Backend, key: &[u32; KEY_WORDS]) -> Self {
         Self {
-            key: NhKey::new(words),
+            key: NhKey::new(key),
             backend,
         }
     }
@@ -55,18 +45,22 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
 
     /// [`hash`](Self::hash), from inside a [`Job`].
     #[inline(always)]
-    pub(crate) fn hash_on(
+    pub(crate) fn hash_on<K: Kernel>(
         &self,
-        kernel: impl Kernel,
+        kernel: K,
         message: &[u8],
         sink: &mut impl Sink<PASSES>,
     ) {
-        if prefetch::pays_for(message) {
-            hash_chunks(kernel, &self.key, message, sink, |chunk, block| {
+        if !K::IS_VECTOR {
+            for chunk in message.chunks(CHUNK_LEN) {
+                sink.take_chunk(self.hash_part_on(kernel, 0, chunk), chunk.len());
+            }
+        } else if prefetch::pays_for(message) {
+            hash_overlapped(kernel, &self.key, message, sink, |chunk, block| {
                 prefetch::ahead_of(message, chunk, block)
             });
         } else {
-            hash_chunks(kernel, &self.key, message, sink, |_, _| ());
+            hash_overlapped(kernel, &self.key, message, sink, |_, _| ());
         }
     }
 
@@ -93,7 +87,7 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
 }
 
 #[inline(always)]
-fn hash_chunks<const STRIDE: usize, const PASSES: usize>(
+fn hash_overlapped<const STRIDE: usize, const PASSES: usize>(
     kernel: impl Kernel,
     key: &NhKey<STRIDE, PASSES>,
     message: &[u8],

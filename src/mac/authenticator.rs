@@ -69,7 +69,7 @@ impl Authenticator {
     }
 
     pub(super) fn right_tag(&self, pad_key: &PadKey, nonce: Nonce, message: &[u8]) -> u128 {
-        pad_key.with_key(nonce, |key| digest::tag(&self.keys.nh, key, message))
+        digest::tag(&self.keys.nh, &pad_key.one_time_key(nonce), message)
     }
 }
 

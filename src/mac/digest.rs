@@ -24,14 +24,15 @@ impl Sink<4> for Poly1305 {
 pub(super) fn tag(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> u128 {
     if message.len() <= SHORT_LEN {
         poly1305::tag(key, message)
-    } else if message.len() <= CHUNK_LEN {
+    } else if cfg!(target_pointer_width = "64") && message.len() <= CHUNK_LEN {
         nh.backend().run(&mut Long::<true> { nh, key, message })
     } else {
         nh.backend().run(&mut Long::<false> { nh, key, message })
     }
 }
 
-/// Tags a long message. One chunk gets code of its own, with no loop around it to set up.
+/// Tags a long message. Where there is room for more code, one chunk gets its own, with no loop
+/// around it to set up.
 struct Long<'a, const ONE_CHUNK: bool> {
     nh: &'a AdiantumNh,
     key: &'a OneTimeKey,

@@ -1,9 +1,8 @@
 //! One-time keys: nonce N takes half of ChaCha20 block N / 2 under the pad key.
 
 use crate::{
-    arch::{BATCH_BLOCKS, Backend, Batch, KeystreamBlock},
+    arch::{BATCH_BLOCKS, Backend, Batch, ChaChaKey, KeystreamBlock},
     hash::poly1305::OneTimeKey,
-    key::Key,
     nonce::Nonce,
     secret::Secret,
 };
@@ -12,23 +11,23 @@ const KEYS_PER_BATCH: usize = 2 * BATCH_BLOCKS;
 
 #[derive(Clone)]
 pub(super) struct PadKey {
-    key: Key,
+    key: Secret<ChaChaKey>,
     backend: Backend,
 }
 
 impl PadKey {
-    pub(super) fn new(backend: Backend, key: Key) -> Self {
+    pub(super) fn new(backend: Backend, key: Secret<ChaChaKey>) -> Self {
         Self { key, backend }
     }
 
-    /// Lends `work` the one-time key for `nonce`, and then wipes it.
-    #[inline(always)]
-    pub(super) fn with_key<T>(&self, nonce: Nonce, work: impl FnOnce(&OneTimeKey) -> T) -> T {
+    /// Out of line on small targets, so that the block is off the stack before hashing starts.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    pub(super) fn one_time_key(&self, nonce: Nonce) -> Secret<OneTimeKey> {
         let nonce = nonce.to_integer();
         let mut block = Secret::<KeystreamBlock>::blank();
-        self.backend
-            .chacha_block(self.key.expose_secret(), nonce / 2, &mut block);
-        work(&block.as_chunks().0[nonce as usize % 2])
+        self.backend.chacha_block(&self.key, nonce / 2, &mut block);
+        Secret(block.as_chunks().0[nonce as usize % 2])
     }
 }
 
@@ -75,7 +74,7 @@ impl PadBatch {
         let batch = nonce.to_integer() / KEYS_PER_BATCH as u128;
         pad_key
             .backend
-            .chacha_batch(pad_key.key.expose_secret(), batch, &mut self.blocks);
+            .chacha_batch(&pad_key.key, batch, &mut self.blocks);
         self.first = first_in_batch(nonce);
     }
 }

@@ -2,10 +2,11 @@
 
 use super::pads::PadKey;
 use crate::{
-    arch::{BATCH_BLOCKS, Backend, KeystreamBlock},
-    hash::nh::{self, AdiantumNh},
+    arch::{BATCH_BLOCKS, Backend, ChaChaKey, KEY_WORDS, KeystreamBlock},
+    hash::nh::AdiantumNh,
     key::Key,
     secret::Secret,
+    words,
 };
 
 const MAC_LABEL: &[u8; 16] = b"wegman mac key 1";
@@ -28,9 +29,13 @@ impl Key {
     pub fn derive(&self, label: &[u8; 16]) -> Self {
         let backend = Backend::widest();
         // The caller's label goes under a key of its own, so it cannot meet one of ours.
-        let [sub_key, _] = split(backend, self, SUB_KEY_LABEL);
+        let [sub_key, _] = split(
+            backend,
+            &words::from_bytes(self.expose_secret()),
+            SUB_KEY_LABEL,
+        );
         let [derived, _] = split(backend, &sub_key, label);
-        derived
+        Self(words::to_bytes(&derived))
     }
 }
 
@@ -46,6 +51,7 @@ pub(super) struct Schedule {
 impl Schedule {
     #[inline]
     pub(super) fn new(backend: Backend, key: &Key) -> Self {
+        let key = &words::from_bytes(key.expose_secret());
         let [pad_key, hash_key] = split(backend, key, MAC_LABEL);
         let [signing_pad_key, _] = split(backend, key, SIGNING_LABEL);
         Self {
@@ -57,18 +63,18 @@ impl Schedule {
 }
 
 /// The two halves of `block(key, label)`.
-fn split(backend: Backend, key: &Key, label: &[u8; 16]) -> [Key; 2] {
+fn split(backend: Backend, key: &ChaChaKey, label: &[u8; 16]) -> [Secret<ChaChaKey>; 2] {
     let mut block = Secret::<KeystreamBlock>::blank();
-    backend.chacha_block(key.expose_secret(), u128::from_le_bytes(*label), &mut block);
+    backend.chacha_block(key, u128::from_le_bytes(*label), &mut block);
     let halves = block.as_chunks().0;
-    [Key::from_bytes(halves[0]), Key::from_bytes(halves[1])]
+    [Secret(halves[0]), Secret(halves[1])]
 }
 
-/// NH under the first 1072 bytes of `stream(hash_key)`.
+/// NH under the first 1072 bytes of `stream(key)`.
 #[inline]
-fn nh(backend: Backend, hash_key: &Key) -> AdiantumNh {
-    const BLOCKS: usize = nh::KEY_LEN.div_ceil(size_of::<KeystreamBlock>());
-    let key = hash_key.expose_secret();
+fn nh(backend: Backend, key: &ChaChaKey) -> AdiantumNh {
+    const BLOCKS: usize = KEY_WORDS.div_ceil(16);
+
     let mut stream = Secret::<[KeystreamBlock; BLOCKS]>::blank();
     let (batches, rest) = stream.as_chunks_mut::<BATCH_BLOCKS>();
     for (batch, out) in batches.iter_mut().enumerate() {
@@ -77,5 +83,5 @@ fn nh(backend: Backend, hash_key: &Key) -> AdiantumNh {
     for (index, out) in (batches.len() * BATCH_BLOCKS..).zip(rest) {
         backend.chacha_block(key, index as u128, out);
     }
-    AdiantumNh::new(backend, stream.as_flattened(), u32::from_le_bytes)
+    AdiantumNh::new(backend, &stream.as_flattened().as_chunks().0[0])
 }

@@ -37,7 +37,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     /// Like [`Authenticator::start`], for any way of holding the authenticator.
     #[must_use]
     pub fn new(auth: A, nonce: &Nonce) -> Self {
-        let poly = auth.borrow().keys.pad_key.with_key(*nonce, Poly1305::new);
+        let poly = Poly1305::new(&auth.borrow().keys.pad_key.one_time_key(*nonce));
         Self {
             auth,
             chunks: NhStream::new(),

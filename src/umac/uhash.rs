@@ -11,6 +11,7 @@ use crate::{
         nh::{self, Nh},
         nh_stream::NhStream,
     },
+    words,
 };
 
 #[derive(Clone)]
@@ -37,9 +38,11 @@ impl<const WORDS: usize> Partial<WORDS> {
 
 impl<const WORDS: usize> Uhash<WORDS> {
     pub(super) fn new(backend: Backend, kdf: &Kdf) -> Self {
-        let l1_key = kdf.derive::<{ nh::KEY_LEN }>(Purpose::L1);
+        // The key's words are big-endian, though the message's are not.
+        let mut l1_key = words::from_bytes(&*kdf.derive::<{ nh::KEY_LEN }>(Purpose::L1));
+        l1_key.iter_mut().for_each(|word| *word = word.swap_bytes());
         Self {
-            l1: Nh::new(backend, &*l1_key, u32::from_be_bytes),
+            l1: Nh::new(backend, &l1_key),
             l2: L2Key::new(kdf),
             l3: L3Key::new(kdf),
         }

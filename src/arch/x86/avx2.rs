@@ -2,12 +2,15 @@
 
 use super::{
     SWAP_MIDDLE_WORDS,
-    chacha::{self, Lanes, Wide},
+    chacha::{self, Wide},
     intrinsics::*,
     pairing,
     token::token,
 };
-use crate::arch::{BLOCK_LEN, Batch, Job, Kernel, KeystreamBlock, NhKey, Sums, portable};
+use crate::arch::{
+    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, Sums, chacha_rounds::Lanes,
+    portable,
+};
 
 token! {
     /// Proof that the CPU has AVX2, and BMI2 for the multiplications inlined beside the kernel.
@@ -134,8 +137,8 @@ impl Wide for Avx2 {
             unsafe {
                 let low = _mm256_permute2x128_si256::<0x20>(a, b);
                 let high = _mm256_permute2x128_si256::<0x31>(a, b);
-                _mm256_storeu_si256(out[first][32 * half..].as_mut_ptr().cast(), low);
-                _mm256_storeu_si256(out[first + 4][32 * half..].as_mut_ptr().cast(), high);
+                _mm256_storeu_si256(out[first][8 * half..].as_mut_ptr().cast(), low);
+                _mm256_storeu_si256(out[first + 4][8 * half..].as_mut_ptr().cast(), high);
             }
         }
     }

@@ -4,12 +4,14 @@ use core::mem::transmute;
 
 use super::{
     KeyBlock, SWAP_MIDDLE_WORDS,
-    chacha::{self, Lanes, Wide},
+    chacha::{self, Wide},
     intrinsics::*,
     pairing,
     token::token,
 };
-use crate::arch::{BLOCK_LEN, Batch, Job, Kernel, KeystreamBlock, NhKey, Sums};
+use crate::arch::{
+    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, Sums, chacha_rounds::Lanes,
+};
 
 token! {
     /// Proof that the CPU has AVX-512, with BW for byte masks and VL for rotating 16-byte vectors,

@@ -4,22 +4,12 @@
 //! code on.
 
 use super::{Sse2, intrinsics::*};
-use crate::arch::{Batch, KeystreamBlock};
+use crate::arch::{
+    Batch, ChaChaKey, KeystreamBlock,
+    chacha_rounds::{CONSTANTS, DOUBLE_ROUNDS, Lanes, quarter_round, rounds, starting_state},
+};
 
-const CONSTANTS: &[u8; 16] = b"expand 32-byte k";
-const DOUBLE_ROUNDS: usize = 10;
-
-/// Lane-wise arithmetic on 32-bit words, implemented by the token that makes it safe.
-pub(super) trait Lanes: Copy {
-    type Vector: Copy;
-
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-
-    /// `(a ^ b).rotate_left(BITS)`.
-    fn xor_rotate<const BITS: i32>(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-}
-
-/// What else it takes to run a block in each lane.
+/// What it takes to run a block in each lane.
 pub(super) trait Wide: Lanes {
     const BLOCKS: usize;
 
@@ -34,50 +24,20 @@ pub(super) trait Wide: Lanes {
     fn store_rows(self, rows: [Self::Vector; 4], first: usize, out: &mut [KeystreamBlock]);
 }
 
-#[inline(always)]
-fn quarter_round<L: Lanes, const N: usize>(
-    cpu: L,
-    x: &mut [L::Vector; N],
-    [a, b, c, d]: [usize; 4],
-) {
-    x[a] = cpu.add(x[a], x[b]);
-    x[d] = cpu.xor_rotate::<16>(x[d], x[a]);
-    x[c] = cpu.add(x[c], x[d]);
-    x[b] = cpu.xor_rotate::<12>(x[b], x[c]);
-    x[a] = cpu.add(x[a], x[b]);
-    x[d] = cpu.xor_rotate::<8>(x[d], x[a]);
-    x[c] = cpu.add(x[c], x[d]);
-    x[b] = cpu.xor_rotate::<7>(x[b], x[c]);
-}
-
 /// A batch, with a state word of many blocks in each vector. `first` is a multiple of the batch's
 /// length, so only word 12 differs between its blocks.
 #[inline(always)]
-pub(super) fn blocks<W: Wide>(cpu: W, key: &[u8; 32], first: u128, out: &mut Batch) {
+pub(super) fn blocks<W: Wide>(cpu: W, key: &ChaChaKey, first: u128, out: &mut Batch) {
     for (group, out) in out.chunks_exact_mut(W::BLOCKS).enumerate() {
-        let index = (first | (group * W::BLOCKS) as u128).to_le_bytes();
+        let words = starting_state(key, first | (group * W::BLOCKS) as u128);
         let mut start = [cpu.splat(0); 16];
-        for (row, bytes) in [CONSTANTS, &key[..16], &key[16..], &index]
-            .into_iter()
-            .enumerate()
-        {
-            for (column, word) in bytes.as_chunks::<4>().0.iter().enumerate() {
-                start[4 * row + column] = cpu.splat(u32::from_le_bytes(*word));
-            }
+        for (vector, word) in start.iter_mut().zip(words) {
+            *vector = cpu.splat(word);
         }
         start[12] = cpu.add(start[12], cpu.lane_numbers());
 
         let mut x = start;
-        for _ in 0..DOUBLE_ROUNDS {
-            quarter_round(cpu, &mut x, [0, 4, 8, 12]);
-            quarter_round(cpu, &mut x, [1, 5, 9, 13]);
-            quarter_round(cpu, &mut x, [2, 6, 10, 14]);
-            quarter_round(cpu, &mut x, [3, 7, 11, 15]);
-            quarter_round(cpu, &mut x, [0, 5, 10, 15]);
-            quarter_round(cpu, &mut x, [1, 6, 11, 12]);
-            quarter_round(cpu, &mut x, [2, 7, 8, 13]);
-            quarter_round(cpu, &mut x, [3, 4, 9, 14]);
-        }
+        rounds(cpu, &mut x);
         for (word, start) in x.iter_mut().zip(start) {
             *word = cpu.add(*word, start);
         }
@@ -98,7 +58,7 @@ pub(super) fn blocks<W: Wide>(cpu: W, key: &[u8; 32], first: u128, out: &mut Bat
 /// One block, with a row of the state in each vector. It is written in SSE2; inlined under wider
 /// features, its shifts become byte shuffles or rotations.
 #[inline(always)]
-pub(super) fn block(key: &[u8; 32], index: u128, out: &mut KeystreamBlock) {
+pub(super) fn block(key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
     const LEFT_1: i32 = 0b00_11_10_01;
     const LEFT_2: i32 = 0b01_00_11_10;
     const LEFT_3: i32 = 0b10_01_00_11;
@@ -108,7 +68,7 @@ pub(super) fn block(key: &[u8; 32], index: u128, out: &mut KeystreamBlock) {
         let start = [
             _mm_loadu_si128(CONSTANTS.as_ptr().cast()),
             _mm_loadu_si128(key.as_ptr().cast()),
-            _mm_loadu_si128(key[16..].as_ptr().cast()),
+            _mm_loadu_si128(key[4..].as_ptr().cast()),
             _mm_set_epi64x((index >> 64) as i64, index as i64),
         ];
         let mut x = start;
@@ -123,7 +83,7 @@ pub(super) fn block(key: &[u8; 32], index: u128, out: &mut KeystreamBlock) {
             x[2] = _mm_shuffle_epi32::<LEFT_3>(x[2]);
             x[3] = _mm_shuffle_epi32::<LEFT_2>(x[3]);
         }
-        for (i, row) in out.as_chunks_mut::<16>().0.iter_mut().enumerate() {
+        for (i, row) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
             _mm_storeu_si128(row.as_mut_ptr().cast(), cpu.add(x[i], start[i]));
         }
     }

@@ -27,12 +27,12 @@ macro_rules! token {
             #[inline(always)]
             pub(in crate::arch) fn chacha_block(
                 self,
-                key: &[u8; 32],
+                key: &ChaChaKey,
                 index: u128,
                 out: &mut KeystreamBlock,
             ) {
                 #[target_feature($(enable = $feature),+)]
-                fn block(key: &[u8; 32], index: u128, out: &mut KeystreamBlock) {
+                fn block(key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
                     chacha::block(key, index, out);
                 }
                 // SAFETY: `self` proves the features.
@@ -40,9 +40,9 @@ macro_rules! token {
             }
 
             #[inline(always)]
-            pub(in crate::arch) fn chacha_batch(self, key: &[u8; 32], first: u128, out: &mut Batch) {
+            pub(in crate::arch) fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
                 #[target_feature($(enable = $feature),+)]
-                fn batch(cpu: $name, key: &[u8; 32], first: u128, out: &mut Batch) {
+                fn batch(cpu: $name, key: &ChaChaKey, first: u128, out: &mut Batch) {
                     chacha::blocks(cpu, key, first, out);
                 }
                 // SAFETY: `self` proves the features.

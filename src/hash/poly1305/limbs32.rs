@@ -2,7 +2,7 @@
 //!
 //! Sums of secrets use `wrapping_add` even where they cannot wrap: an overflow check is a branch.
 
-use crate::secret::Blank;
+use crate::{secret::Blank, words};
 
 /// The running value h, with `h[4]` ≤ 4, and the multiplier r, lowest limb first.
 #[derive(Clone, Copy)]
@@ -21,13 +21,13 @@ impl Accumulator {
     pub(super) const fn new(r: u128) -> Self {
         Self {
             h: [0; 5],
-            r: limbs(r),
+            r: words::split(r),
         }
     }
 
     /// h ← (h + `block` + 2^128 · `bit_128`) · r.
     pub(super) fn add_and_multiply(&mut self, block: u128, bit_128: bool) {
-        let [m0, m1, m2, m3] = limbs(block);
+        let [m0, m1, m2, m3] = words::split(block);
         let [h0, h1, h2, h3, h4] = add(self.h, [m0, m1, m2, m3, u32::from(bit_128)]);
         debug_assert!(h4 <= 6);
 
@@ -70,18 +70,8 @@ impl Accumulator {
         let reached = add(self.h, [5, 0, 0, 0, 0])[4] >> 2;
         debug_assert!(reached <= 1);
         let [h0, h1, h2, h3, _] = add(self.h, [reached.wrapping_mul(5), 0, 0, 0, 0]);
-        u128::from(h3) << 96 | u128::from(h2) << 64 | u128::from(h1) << 32 | u128::from(h0)
+        words::join([h0, h1, h2, h3])
     }
-}
-
-#[inline(always)]
-const fn limbs(value: u128) -> [u32; 4] {
-    [
-        value as u32,
-        (value >> 32) as u32,
-        (value >> 64) as u32,
-        (value >> 96) as u32,
-    ]
 }
 
 #[inline(always)]

@@ -12,12 +12,12 @@ use limbs32::Accumulator;
 #[cfg(target_pointer_width = "64")]
 use limbs64::Accumulator;
 
-use crate::secret::Secret;
+use crate::{secret::Secret, words};
 
 pub(crate) const BLOCK_LEN: usize = 16;
 
 /// `r ‖ s`, good for one message.
-pub(crate) type OneTimeKey = [u8; 32];
+pub(crate) type OneTimeKey = [u32; 8];
 
 /// The bits of `r` that count. Each 32-bit word is below 2^28, and all but the lowest are
 /// multiples of 4; both accumulators rely on that.
@@ -29,13 +29,13 @@ pub(crate) struct Poly1305 {
 }
 
 impl Poly1305 {
-    #[inline(always)]
+    // With few registers, inlining this or `tag` adds their spills to the caller's stack frame.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+
     pub(crate) fn new(key: &OneTimeKey) -> Self {
         let halves = key.as_chunks().0;
-        Self::from_parts(
-            u128::from_le_bytes(halves[0]),
-            u128::from_le_bytes(halves[1]),
-        )
+        Self::from_parts(words::join(halves[0]), words::join(halves[1]))
     }
 
     #[inline(always)]
@@ -72,7 +72,8 @@ impl Poly1305 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn tag(&self) -> u128 {
         self.accumulator.reduced().wrapping_add(*self.s)
     }

@@ -7,8 +7,8 @@ use chacha20::ChaCha8Rng;
 use num_bigint::BigUint;
 use rand_core::{Rng, SeedableRng};
 
-use super::{CLAMP, limbs32, limbs64, tag};
-use crate::reference;
+use super::{CLAMP, limbs32, limbs64};
+use crate::{hazmat, reference};
 
 fn prime() -> BigUint {
     (BigUint::from(1u8) << 130) - 5u8
@@ -47,7 +47,7 @@ fn assert_all_agree(r: u128, blocks: &[u128]) {
             .concat()
             .try_into()
             .unwrap();
-        let ours = tag(&key, &message).to_le_bytes();
+        let ours = hazmat::poly1305(&key, &message).to_bytes();
         assert_eq!(ours, expected.wrapping_add(s).to_le_bytes());
         assert_eq!(ours, reference::poly1305(&key, &message));
     }
@@ -107,7 +107,7 @@ fn every_tail_length_matches_the_crate() {
         for len in 0..=message.len() {
             let (key, message) = ([0xff; 32], &message[..len]);
             assert_eq!(
-                tag(&key, message).to_le_bytes(),
+                hazmat::poly1305(&key, message).to_bytes(),
                 reference::poly1305(&key, message)
             );
         }

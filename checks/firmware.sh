@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Builds the firmware for Cortex-M4 and Cortex-M0, runs it under QEMU and checks its budgets.
+set -euo pipefail
+source "$(dirname "$0")/toolchain.sh"
+cd "$ROOT/checks"
+
+status=0
+for target in thumbv7em-none-eabi thumbv6m-none-eabi; do
+  echo "-- $target"
+  cargo_for "$target" build --package firmware --profile firmware
+  python3 firmware/check.py "$target" "$BUILDS/$target/firmware" || status=1
+done
+exit $status

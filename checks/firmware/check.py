@@ -1,0 +1,118 @@
+"""Runs the firmware under QEMU and holds it to the budgets of docs/embedded.md.
+
+Usage: check.py TARGET FOLDER, where FOLDER holds the binaries built for TARGET.
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+MACHINES: dict[str, str] = {"thumbv7em-none-eabi": "mps2-an386", "thumbv6m-none-eabi": "microbit"}
+BUDGETS: dict[str, int] = {
+    "Code": 8192,
+    "Authenticator": 1200,
+    "Stream": 384,
+    "Sender": 384,
+    "Receiver": 384,
+    "Stack for tag": 512,
+    "Stack for verify": 512,
+    "Stack for Sender::tag": 512,
+}
+
+# The address and the function of each instruction that ran.
+Trace = list[tuple[str, str]]
+
+
+def output(*command: str | Path) -> str:
+    ran = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300, check=False)
+    if ran.returncode != 0:
+        sys.exit(f"{command[-1]} ended with status {ran.returncode}\n{ran.stdout}{ran.stderr}")
+    return ran.stdout
+
+
+def emulate(machine: str, binary: Path, *options: str) -> list[str]:
+    qemu: list[str] = ["qemu-system-arm", "-M", machine, "-nographic", "-semihosting"]
+    return output(*qemu, *options, "-kernel", binary).splitlines()
+
+
+def probes(machine: str, binary: Path) -> list[tuple[str, Trace]]:
+    """Each probe's name and trace, from a log of every instruction."""
+    modern: bool = "one-insn-per-tb" in output("qemu-system-arm", "-help")
+    one_by_one: list[str] = ["-accel", "tcg,one-insn-per-tb=on"] if modern else ["-singlestep"]
+    traces: list[Trace] = []
+    with tempfile.NamedTemporaryFile("r") as log:
+        names: list[str] = emulate(machine, binary, *one_by_one, "-d", "exec,nochain", "-D", log.name)
+        trace: Trace | None = None
+        for line in log:
+            fields, _, function = line.rstrip("\n").partition("] ")
+            if function == "probe_start":
+                trace = []
+            elif function == "probe_stop" and trace is not None:
+                traces.append(trace)
+                trace = None
+            elif trace is not None and line.startswith("Trace"):
+                trace.append((fields.split("/")[1], function))
+    return list(zip(names, traces, strict=True))
+
+
+def flash_size(binary: Path) -> int:
+    sections: str = output("readelf", "--wide", "--section-headers", binary)
+    return sum(int(size, 16) for size in re.findall(r" \.(?:text|rodata|data) +\w+ +\w+ +\w+ +(\w+)", sections))
+
+
+def check_budgets(machine: str, folder: Path) -> list[str]:
+    figures: dict[str, int] = {"Code": flash_size(folder / "code") - flash_size(folder / "empty")}
+    for line in emulate(machine, folder / "memory"):
+        name, size = line.rsplit(": ", 1)
+        figures[name] = int(size)
+    for name, figure in figures.items():
+        print(f"{name}: {figure} bytes")
+    return [f"{name} is over its {budget} bytes" for name, budget in BUDGETS.items() if figures[name] > budget]
+
+
+def check_symbols(folder: Path) -> list[str]:
+    def unwanted(binary: str) -> list[str]:
+        symbols: str = output("readelf", "--wide", "--symbols", folder / binary)
+        return re.findall(r" FUNC .* (\S*(?:panic|fmt|unwind|div)\S*)", symbols)
+
+    # The example prints and can panic, so the same search must succeed there.
+    problems: list[str] = [] if unwanted("firmware") else ["the search for panic code finds nothing"]
+    return problems + [f"set-up, tag and verify link {symbol}" for symbol in unwanted("code")]
+
+
+def check_instructions(machine: str, folder: Path) -> list[str]:
+    counts: dict[str, int] = {name: len(trace) for name, trace in probes(machine, folder / "instructions")}
+    problems: list[str] = []
+    for length, share in ((8, 1.0), (64, 1.0), (1024, 0.5)):
+        ours, *peers = (counts[f"{name}, {length}"] for name in ("wegman", "chacha20 + poly1305", "hmac + sha2"))
+        print(f"Instructions for {length} bytes: wegman {ours}, chacha20 + poly1305 {peers[0]}, hmac + sha2 {peers[1]}")
+        if machine == "mps2-an386" and ours >= share * min(peers):
+            problems.append(f"{length} bytes take {ours / min(peers):.2f} of the better peer's instructions")
+    return problems
+
+
+def check_paths(machine: str, folder: Path) -> list[str]:
+    first: dict[str, Trace] = {}
+    leaks: dict[str, str] = {}
+    for name, trace in probes(machine, folder / "paths"):
+        if first.setdefault(name, trace) != trace:
+            fork: int = next(i for i, (a, b) in enumerate(zip(first[name], trace)) if a != b)
+            leaks[name] = "a secret steers the branch at {} in {}".format(*trace[fork - 1])
+    problems: list[str] = [] if leaks.pop("planted leak", None) else ["the planted leak was not found"]
+    print(f"One path for all secrets: {', '.join(name for name in first if name not in [*leaks, 'planted leak'])}")
+    return problems + [f"{name}: {leak}" for name, leak in leaks.items()]
+
+
+def main() -> None:
+    machine, folder = MACHINES[sys.argv[1]], Path(sys.argv[2])
+    print(*emulate(machine, folder / "firmware"), sep="\n")
+    problems: list[str] = check_budgets(machine, folder) + check_symbols(folder)
+    problems += check_instructions(machine, folder) + check_paths(machine, folder)
+    if problems:
+        sys.exit("\n".join(f"FAILED: {problem}" for problem in problems))
+
+
+if __name__ == "__main__":
+    main()

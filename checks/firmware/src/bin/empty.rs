@@ -1,0 +1,13 @@
+//! Start-up code alone, to be taken off the size of `code.rs`.
+
+#![no_std]
+#![no_main]
+
+use semihosting as _;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    loop {
+        core::hint::black_box(());
+    }
+}

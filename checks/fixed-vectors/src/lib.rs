@@ -1,0 +1,75 @@
+//! The files in `vectors/` as constants, and running them.
+
+#![no_std]
+
+use wegman::{Authenticator, Key, Nonce, Receiver, Sender, Tag, poly1305_aes::Poly1305Aes, umac::Umac};
+
+pub static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
+
+/// The message is `pattern` over and over to `repeated_len` bytes, and then `ending`.
+pub struct Case {
+    pub file: &'static str,
+    pub id: u32,
+    pub repeated_len: usize,
+    valid: bool,
+    /// Whether each way of checking the tag accepts it, or `None` if an input is refused.
+    verify: fn(&Case) -> Option<[bool; 2]>,
+    key: &'static [u8],
+    nonce: &'static [u8],
+    tag: &'static [u8],
+    pattern: &'static [u8],
+    ending: &'static [u8],
+}
+
+impl Case {
+    pub fn passes(&self) -> bool {
+        (self.verify)(self).unwrap_or([false; 2]) == [self.valid; 2]
+    }
+
+    fn feed(&self, mut update: impl FnMut(&[u8])) {
+        let mut left = self.repeated_len;
+        while left > 0 {
+            let len = left.min(self.pattern.len());
+            update(&self.pattern[..len]);
+            left -= len;
+        }
+        self.ending.chunks(100).for_each(update);
+    }
+
+    /// The stream's verdict, and that of `one_shot` where the message is in memory.
+    fn verdicts(&self, streamed: bool, one_shot: impl FnOnce(&[u8]) -> bool) -> Option<[bool; 2]> {
+        Some([streamed, if self.repeated_len == 0 { one_shot(self.ending) } else { streamed }])
+    }
+}
+
+fn main_mac(case: &Case) -> Option<[bool; 2]> {
+    let auth = Authenticator::new(&Key::try_from(case.key).ok()?);
+    let (nonce, tag) = (Nonce::try_from(case.nonce).ok()?, Tag::try_from(case.tag).ok()?);
+    let mut stream = auth.start(&nonce);
+    case.feed(|piece| stream.update(piece));
+    case.verdicts(stream.verify(&tag).is_ok(), |message| {
+        let verdicts = [
+            auth.tag(&nonce, message) == tag,
+            auth.verify(&nonce, message, &tag).is_ok(),
+            Sender::starting_at(&auth, nonce).tag(message) == (nonce, tag),
+            Receiver::starting_at(&auth, nonce).verify(&nonce, message, &tag).is_ok(),
+        ];
+        // Whichever way the case should go, one call that disagrees fails it.
+        if case.valid { !verdicts.contains(&false) } else { verdicts.contains(&true) }
+    })
+}
+
+fn umac<const N: usize, const WORDS: usize>(case: &Case) -> Option<[bool; 2]> {
+    let (umac, tag) = (Umac::<N, WORDS>::new(case.key.try_into().ok()?), case.tag.try_into().ok()?);
+    let mut stream = umac.start(case.nonce).ok()?;
+    case.feed(|piece| stream.update(piece));
+    case.verdicts(stream.finalize() == tag, |message| umac.verify(case.nonce, message, &tag).is_ok())
+}
+
+fn poly1305_aes(case: &Case) -> Option<[bool; 2]> {
+    let mac = Poly1305Aes::new(case.key.try_into().ok()?);
+    let (nonce, tag) = (case.nonce.try_into().ok()?, Tag::try_from(case.tag).ok()?);
+    let mut stream = mac.start(nonce);
+    case.feed(|piece| stream.update(piece));
+    case.verdicts(stream.finalize() == tag, |message| mac.verify(nonce, message, &tag).is_ok())
+}

@@ -1,0 +1,62 @@
+//! NEON on little-endian AArch64: 16 bytes a vector.
+
+use core::arch::aarch64::*;
+
+use super::pairs::Pairs;
+
+/// Proof that the CPU has NEON.
+#[derive(Clone, Copy)]
+pub(crate) struct Neon(());
+
+impl Neon {
+    /// This kernel is only built for targets that promise NEON.
+    pub(super) fn detect() -> Self {
+        const { assert!(cfg!(target_feature = "neon")) };
+        Self(())
+    }
+}
+
+impl Pairs for Neon {
+    type Words = uint32x4_t;
+    type Sum = uint64x2_t;
+
+    #[inline(always)]
+    fn zero(self) -> uint64x2_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { vdupq_n_u64(0) }
+    }
+
+    #[inline(always)]
+    fn add_key(self, message: &[u8; 16], key: &[u32; 4]) -> uint32x4_t {
+        // SAFETY: `self` proves NEON, and both arrays are one vector long.
+        unsafe {
+            vaddq_u32(
+                vreinterpretq_u32_u8(vld1q_u8(message.as_ptr())),
+                vld1q_u32(key.as_ptr()),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn swap_halves(self, a: uint32x4_t, b: uint32x4_t) -> [uint32x4_t; 2] {
+        // SAFETY: `self` proves NEON.
+        unsafe {
+            [
+                vcombine_u32(vget_low_u32(a), vget_low_u32(b)),
+                vcombine_u32(vget_high_u32(a), vget_high_u32(b)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn add_products(self, sum: uint64x2_t, a: uint32x4_t, b: uint32x4_t) -> uint64x2_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { vmlal_high_u32(vmlal_u32(sum, vget_low_u32(a), vget_low_u32(b)), a, b) }
+    }
+
+    #[inline(always)]
+    fn add_lanes(self, sum: uint64x2_t) -> u64 {
+        // SAFETY: `self` proves NEON.
+        unsafe { vaddvq_u64(sum) }
+    }
+}
