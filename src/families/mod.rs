@@ -27,6 +27,8 @@
 //! | A byte string | [`StringHash`] | [`Polynomial`], [`Blocked`] |
 //! | A sliding window | [`RollingHash`] | [`RabinKarp`], [`RabinFingerprint`], [`Buzhash`] |
 //!
+//! For a `HashMap` or a `HashSet`, use [`UniversalState`].
+//!
 //! # Notation
 //!
 //! w is the number of bits in a [`Word`], p a prime [`Modulus`], and m the number of bins: 2^M for
@@ -49,6 +51,7 @@ mod modulus;
 mod output_bits;
 mod prime;
 mod rolling;
+mod state;
 mod string;
 mod traits;
 mod vector;
@@ -62,6 +65,7 @@ pub use integer::{
 pub use modulus::{Mersenne61, Mersenne89, Modulus};
 pub use prime::Prime;
 pub use rolling::{Buzhash, RabinFingerprint, RabinKarp, RollingHash, Window};
+pub use state::{UniversalHasher, UniversalState};
 pub use string::{Blocked, Polynomial, StringHash};
 pub use traits::{DifferenceUniversal, Family, UniversalHash, XorUniversal};
 pub use vector::{
