@@ -57,6 +57,9 @@ mod traits;
 mod vector;
 mod word;
 
+#[cfg(test)]
+mod counting;
+
 pub use error::Error;
 pub use integer::{
     BinaryMatrix, CarterWegman, KIndependent, MultiplyAddShift, MultiplyModPrime, MultiplyShift,
