@@ -11,6 +11,7 @@ extern crate std;
 mod arch;
 mod bytes;
 mod error;
+pub mod families;
 mod hash;
 pub mod hazmat;
 mod key;
