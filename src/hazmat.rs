@@ -5,7 +5,7 @@
 use core::fmt;
 
 use crate::{
-    arch::{Backend, CHUNK_LEN},
+    arch::{Backend, CHUNK_LEN, Scrubbed},
     hash::{self, nh::AdiantumNh},
     tag::Tag,
     words,
@@ -26,7 +26,7 @@ use crate::{
 /// most 2^-128. Messages that differ only in trailing zeros may always collide. The output gives
 /// the key away, so it must stay as secret as the key.
 #[derive(Clone)]
-pub struct Nh(AdiantumNh);
+pub struct Nh(Scrubbed<AdiantumNh>);
 
 impl Nh {
     /// The length of a key in bytes.
@@ -35,7 +35,10 @@ impl Nh {
     /// Takes `key` as little-endian words. This copy of it is wiped on drop.
     #[must_use]
     pub fn new(key: &[u8; Self::KEY_LEN]) -> Self {
-        Self(AdiantumNh::new(Backend::widest(), &words::from_bytes(key)))
+        Self(Scrubbed::new(AdiantumNh::new(
+            Backend::widest(),
+            &words::from_bytes(key),
+        )))
     }
 
     /// The four little-endian sums of each 1024-byte chunk of `message`, the last padded with

@@ -17,7 +17,7 @@
 use core::fmt;
 
 use crate::{
-    arch::PadCipher,
+    arch::{PadCipher, Scrubbed},
     error::Error,
     hash::poly1305::{BLOCK_LEN, Poly1305},
     secret::Secret,
@@ -27,7 +27,7 @@ use crate::{
 /// An expanded key. It is wiped on drop, and `Debug` shows nothing of it.
 #[derive(Clone)]
 pub struct Poly1305Aes {
-    cipher: PadCipher,
+    cipher: Scrubbed<PadCipher>,
     r: Secret<u128>,
 }
 
@@ -38,7 +38,7 @@ impl Poly1305Aes {
     pub fn new(key: &[u8; 32]) -> Self {
         let halves = key.as_chunks::<16>().0;
         Self {
-            cipher: PadCipher::new(&halves[0]),
+            cipher: Scrubbed::new(PadCipher::new(&halves[0])),
             r: Secret(u128::from_le_bytes(halves[1])),
         }
     }

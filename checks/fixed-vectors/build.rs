@@ -24,13 +24,25 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("cargo::rerun-if-changed={path}");
         let document: Value = serde_json::from_slice(&fs::read(path)?)?;
         let groups = document["testGroups"].as_array().ok_or("no testGroups")?;
-        for test in groups.iter().filter_map(|group| group["tests"].as_array()).flatten() {
+        for test in groups
+            .iter()
+            .filter_map(|group| group["tests"].as_array())
+            .flatten()
+        {
             let bytes = |field: &str| hex::decode(test[field].as_str().unwrap_or_default());
-            let (key, nonce, tag, pattern) = (bytes("key")?, bytes("iv")?, bytes("tag")?, bytes("msgPattern")?);
+            let (key, nonce, tag, pattern) = (
+                bytes("key")?,
+                bytes("iv")?,
+                bytes("tag")?,
+                bytes("msgPattern")?,
+            );
             let mut repeated_len = test["msgLength"].as_u64().unwrap_or(0);
             let mut ending = [bytes("msg")?, bytes("msgSuffix")?].concat();
             if repeated_len <= WRITTEN_OUT {
-                ending.splice(..0, pattern.iter().copied().cycle().take(repeated_len as usize));
+                ending.splice(
+                    ..0,
+                    pattern.iter().copied().cycle().take(repeated_len as usize),
+                );
                 repeated_len = 0;
             }
             let (id, valid) = (&test["tcId"], test["result"] == "valid");
@@ -42,5 +54,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             )?;
         }
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("cases.rs"), source + "]")?)
+    Ok(fs::write(
+        Path::new(&env::var("OUT_DIR")?).join("cases.rs"),
+        source + "]",
+    )?)
 }

@@ -27,6 +27,7 @@ mod nh_key;
 mod pairs;
 mod portable;
 pub(crate) mod prefetch;
+mod scrubbed;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 #[cfg(test)]
@@ -39,6 +40,7 @@ pub(crate) use aes::PadCipher;
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, KeystreamBlock};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
+pub(crate) use scrubbed::Scrubbed;
 
 /// NH on one instruction set.
 pub(crate) trait Kernel: Copy {

@@ -72,6 +72,61 @@ fn nh_matches_the_portable_kernel_at_every_length_and_alignment() {
     check_nh::<4, 4>();
 }
 
+/// Every length, so every tail, right before and right after a page that cannot be read.
+#[cfg(unix)]
+#[test]
+fn no_kernel_reads_into_an_unmapped_page() {
+    use libc::{MAP_ANONYMOUS, MAP_FAILED, MAP_PRIVATE, PROT_NONE, PROT_READ, PROT_WRITE};
+
+    // SAFETY: the slice covers just the middle page of a fresh mapping, which is never unmapped.
+    let page = unsafe {
+        let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let pages = libc::mmap(
+            core::ptr::null_mut(),
+            3 * size,
+            PROT_NONE,
+            MAP_PRIVATE | MAP_ANONYMOUS,
+            -1,
+            0,
+        );
+        assert_ne!(pages, MAP_FAILED);
+        assert_eq!(
+            libc::mprotect(pages.byte_add(size), size, PROT_READ | PROT_WRITE),
+            0
+        );
+        core::slice::from_raw_parts_mut(pages.byte_add(size).cast::<u8>(), size)
+    };
+    ChaCha8Rng::seed_from_u64(3).fill_bytes(page);
+    for len in 0..=CHUNK_LEN {
+        assert_both_strides_agree(&page[page.len() - len..]);
+        assert_both_strides_agree(&page[..len]);
+    }
+}
+
+/// Every length in an allocation of just that size, for AddressSanitizer to watch.
+#[test]
+fn no_kernel_reads_past_an_allocation() {
+    for len in 0..=CHUNK_LEN {
+        assert_both_strides_agree(&std::vec![0xa5; len]);
+    }
+    // The sanitizer's control: a kernel that is handed one byte too many must be caught.
+    if std::env::var_os("WEGMAN_PLANT_OVER_READ").is_some() {
+        let short = std::vec![0xa5; BLOCK_LEN - 1];
+        // SAFETY: there is none. `checks/sanitizer.sh` expects this to abort.
+        let long = unsafe { core::slice::from_raw_parts(short.as_ptr(), BLOCK_LEN) };
+        core::hint::black_box(Backend::widest().run(&mut Part(
+            &NhKey::<2, 4>::new(&[7; KEY_WORDS]),
+            0,
+            long,
+        )));
+    }
+}
+
+fn assert_both_strides_agree(bytes: &[u8]) {
+    assert_backends_agree(&NhKey::<2, 4>::new(&[7; KEY_WORDS]), 0, bytes);
+    assert_backends_agree(&NhKey::<4, 4>::new(&[7; KEY_WORDS]), 0, bytes);
+}
+
 #[test]
 fn chacha_matches_the_crate_across_every_carry() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);

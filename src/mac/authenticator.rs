@@ -1,7 +1,13 @@
 use core::fmt;
 
 use super::{digest, pads::PadKey, schedule::Schedule, stream::Stream};
-use crate::{arch::Backend, error::Error, key::Key, nonce::Nonce, tag::Tag};
+use crate::{
+    arch::{Backend, Scrubbed},
+    error::Error,
+    key::Key,
+    nonce::Nonce,
+    tag::Tag,
+};
 
 /// An expanded key, ready to tag and verify any number of messages from any number of threads.
 ///
@@ -20,7 +26,7 @@ use crate::{arch::Backend, error::Error, key::Key, nonce::Nonce, tag::Tag};
 /// ```
 #[derive(Clone)]
 pub struct Authenticator {
-    pub(super) keys: Schedule,
+    pub(super) keys: Scrubbed<Schedule>,
 }
 
 impl Authenticator {
@@ -66,6 +72,20 @@ impl Authenticator {
     #[must_use]
     pub fn start(&self, nonce: &Nonce) -> Stream<&Self> {
         Stream::new(self, nonce)
+    }
+
+    /// For this crate's tests and fuzz targets. No ordinary build has it.
+    #[cfg(any(test, fuzzing))]
+    #[doc(hidden)]
+    pub fn on_every_backend(key: &Key) -> impl Iterator<Item = (&'static str, Self)> {
+        Backend::available().map(|backend| {
+            (
+                backend.name(),
+                Self {
+                    keys: Schedule::new(backend, key),
+                },
+            )
+        })
     }
 
     pub(super) fn right_tag(&self, pad_key: &PadKey, nonce: Nonce, message: &[u8]) -> u128 {

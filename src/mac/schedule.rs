@@ -2,7 +2,7 @@
 
 use super::pads::PadKey;
 use crate::{
-    arch::{BATCH_BLOCKS, Backend, ChaChaKey, KEY_WORDS, KeystreamBlock},
+    arch::{BATCH_BLOCKS, Backend, ChaChaKey, KEY_WORDS, KeystreamBlock, Scrubbed},
     hash::nh::AdiantumNh,
     key::Key,
     secret::Secret,
@@ -50,15 +50,15 @@ pub(super) struct Schedule {
 
 impl Schedule {
     #[inline]
-    pub(super) fn new(backend: Backend, key: &Key) -> Self {
+    pub(super) fn new(backend: Backend, key: &Key) -> Scrubbed<Self> {
         let key = &words::from_bytes(key.expose_secret());
         let [pad_key, hash_key] = split(backend, key, MAC_LABEL);
         let [signing_pad_key, _] = split(backend, key, SIGNING_LABEL);
-        Self {
+        Scrubbed::new(Self {
             nh: nh(backend, &hash_key),
             pad_key: PadKey::new(backend, pad_key),
             signing_pad_key: PadKey::new(backend, signing_pad_key),
-        }
+        })
     }
 }
 

@@ -2,27 +2,20 @@
 
 use std::vec::Vec;
 
-use super::{Authenticator, Receiver, Sender, schedule::Schedule};
-use crate::{arch::Backend, key::Key, nonce::Nonce, reference::Reference};
+use super::{Authenticator, Receiver, Sender};
+use crate::{key::Key, nonce::Nonce, reference::Reference};
 
 const KEY: [u8; 32] = *b"thirty-two bytes for a test key.";
 
-fn on_every_backend() -> impl Iterator<Item = (&'static str, Authenticator)> {
-    Backend::available().map(|backend| {
-        (
-            backend.name(),
-            Authenticator {
-                keys: Schedule::new(backend, &Key::from_bytes(KEY)),
-            },
-        )
-    })
+fn on_every_backend() -> Vec<(&'static str, Authenticator)> {
+    Authenticator::on_every_backend(&Key::from_bytes(KEY)).collect()
 }
 
 #[test]
 fn every_length_matches_the_reference() {
     let reference = Reference::new(&KEY);
     let memory: Vec<u8> = (0..251).cycle().take(3 << 20).collect();
-    let authenticators: Vec<_> = on_every_backend().collect();
+    let authenticators = on_every_backend();
     for len in (0..=2200).chain([5000, (2 << 20) + 1]) {
         let (message, number) = (&memory[len % 67..][..len], len as u128);
         let (expected, nonce) = (reference.tag(number, message), Nonce::from_integer(number));

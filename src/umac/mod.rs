@@ -37,7 +37,10 @@ pub use stream::Stream;
 pub use tag::Tag;
 use uhash::Uhash;
 
-use crate::{arch::Backend, error::Error};
+use crate::{
+    arch::{Backend, Scrubbed},
+    error::Error,
+};
 
 /// UMAC with a 4-byte tag.
 pub type Umac32 = Umac<4, 1>;
@@ -53,7 +56,10 @@ pub type Umac128 = Umac<16, 4>;
 ///
 /// It is wiped on drop, and `Debug` shows nothing of it.
 #[derive(Clone)]
-pub struct Umac<const N: usize, const WORDS: usize> {
+pub struct Umac<const N: usize, const WORDS: usize>(Scrubbed<Keys<WORDS>>);
+
+#[derive(Clone)]
+struct Keys<const WORDS: usize> {
     hash: Uhash<WORDS>,
     pad_key: PadKey,
 }
@@ -65,13 +71,20 @@ impl<const N: usize, const WORDS: usize> Umac<N, WORDS> {
         Self::on(Backend::widest(), key)
     }
 
+    /// For this crate's tests and fuzz targets. No ordinary build has it.
+    #[cfg(any(test, fuzzing))]
+    #[doc(hidden)]
+    pub fn on_every_backend(key: &[u8; 16]) -> impl Iterator<Item = Self> {
+        Backend::available().map(|backend| Self::on(backend, key))
+    }
+
     fn on(backend: Backend, key: &[u8; 16]) -> Self {
         const { assert!(N == 4 * WORDS, "a UMAC tag has four bytes to a word") };
         let kdf = Kdf::new(key);
-        Self {
+        Self(Scrubbed::new(Keys {
             hash: Uhash::new(backend, &kdf),
             pad_key: PadKey::new(&kdf),
-        }
+        }))
     }
 
     /// The tag of `message`.
@@ -110,7 +123,7 @@ impl<const N: usize, const WORDS: usize> Umac<N, WORDS> {
 
     #[inline]
     fn right_tag(&self, nonce: &[u8], message: &[u8]) -> Result<u128, Error> {
-        Ok(self.pad_key.pad::<N>(nonce)? ^ self.hash.hash(message))
+        Ok(self.0.pad_key.pad::<N>(nonce)? ^ self.0.hash.hash(message))
     }
 }
 

@@ -29,7 +29,7 @@ impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> Stream<A, N,
     ///
     /// [`Error::UmacNonceLength`] unless `nonce` has 1 to 16 bytes.
     pub fn new(umac: A, nonce: &[u8]) -> Result<Self, Error> {
-        let pad = Secret(umac.borrow().pad_key.pad::<N>(nonce)?);
+        let pad = Secret(umac.borrow().0.pad_key.pad::<N>(nonce)?);
         Ok(Self {
             umac,
             partial: Partial::new(),
@@ -39,7 +39,7 @@ impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> Stream<A, N,
 
     /// Adds `bytes` to the message. How a message is cut does not change its tag.
     pub fn update(&mut self, bytes: &[u8]) {
-        self.umac.borrow().hash.update(&mut self.partial, bytes);
+        self.umac.borrow().0.hash.update(&mut self.partial, bytes);
     }
 
     /// The tag of the whole message.
@@ -58,7 +58,7 @@ impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> Stream<A, N,
     }
 
     fn right_tag(&mut self) -> u128 {
-        self.umac.borrow().hash.finish(&mut self.partial) ^ *self.pad
+        self.umac.borrow().0.hash.finish(&mut self.partial) ^ *self.pad
     }
 }
 

@@ -11,7 +11,6 @@ use super::{
     l3::low_word_mod_p,
     poly::{Key64, Key128, join},
 };
-use crate::arch::Backend;
 
 /// One word of POLY as RFC 4418 writes it, with its branch.
 fn poly_step(bits: u32, offset: u32, key: BigUint, y: BigUint, word: BigUint) -> BigUint {
@@ -77,9 +76,7 @@ fn l3_reduces_as_division_does() {
 
 fn backends_agree<const N: usize, const WORDS: usize>() {
     let memory: Vec<u8> = (0..251).cycle().take(2 << 20).collect();
-    let umacs: Vec<_> = Backend::available()
-        .map(|backend| Umac::<N, WORDS>::on(backend, &[7; 16]))
-        .collect();
+    let umacs: Vec<_> = Umac::<N, WORDS>::on_every_backend(&[7; 16]).collect();
     for len in (0..=130)
         .chain(990..=1090)
         .chain([2048, 5000, (1 << 20) + 1])

@@ -74,3 +74,50 @@ fn long_work_shows_no_progress_off_a_terminal() {
         (0, vec!["slow"], "")
     );
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn only_long_work_shows_progress_on_a_terminal() {
+    use std::{io::Read, os::fd::FromRawFd, ptr};
+
+    let shown_by = |script: &str| {
+        let (mut screen, mut terminal) = (0, 0);
+        // SAFETY: `openpty` writes two new descriptors, which the files then own.
+        let (mut screen, terminal) = unsafe {
+            assert_eq!(
+                libc::openpty(
+                    &mut screen,
+                    &mut terminal,
+                    ptr::null_mut(),
+                    ptr::null(),
+                    ptr::null()
+                ),
+                0
+            );
+            (
+                fs::File::from_raw_fd(screen),
+                fs::File::from_raw_fd(terminal),
+            )
+        };
+        let folder = Folder::new();
+        let mut command = folder.command("sh", ["-c", &format!("{script}; echo end >&2"), BINARY]);
+        assert!(
+            command
+                .env("TERM", "xterm")
+                .stderr(terminal)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
+        let mut shown = Vec::new();
+        while !shown.ends_with(b"end\r\n") {
+            (&mut screen).take(1).read_to_end(&mut shown).unwrap();
+        }
+        String::from_utf8(shown).unwrap()
+    };
+    assert_eq!(shown_by("$0 tag -k key --name empty </dev/null"), "end\r\n");
+    // The first part is more than a pipe holds, so the pause starts once the command is reading.
+    let shown = shown_by("(head -c 1000000 /dev/zero; sleep 1; echo) | $0 tag -k key --name slow");
+    assert!(shown.contains("KiB, "), "{shown:?}");
+}

@@ -14,10 +14,16 @@ fn main() -> ! {
     // A real device takes its key from provisioning, and counts its boots in flash so that no
     // nonce comes round again.
     let (key, boot_count) = (Key::from_bytes([7; 32]), 1);
-    assert_eq!(send_a_reading(&key, boot_count), [Ok(()), Err(Error::Replayed)]);
+    assert_eq!(
+        send_a_reading(&key, boot_count),
+        [Ok(()), Err(Error::Replayed)]
+    );
 
     let (mut passed, mut failed) = (0, 0);
-    for case in fixed_vectors::CASES.iter().filter(|case| case.repeated_len <= LONGEST) {
+    for case in fixed_vectors::CASES
+        .iter()
+        .filter(|case| case.repeated_len <= LONGEST)
+    {
         if case.passes() {
             passed += 1;
         } else {

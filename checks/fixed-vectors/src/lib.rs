@@ -2,7 +2,9 @@
 
 #![no_std]
 
-use wegman::{Authenticator, Key, Nonce, Receiver, Sender, Tag, poly1305_aes::Poly1305Aes, umac::Umac};
+use wegman::{
+    Authenticator, Key, Nonce, Receiver, Sender, Tag, poly1305_aes::Poly1305Aes, umac::Umac,
+};
 
 pub static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
@@ -38,13 +40,23 @@ impl Case {
 
     /// The stream's verdict, and that of `one_shot` where the message is in memory.
     fn verdicts(&self, streamed: bool, one_shot: impl FnOnce(&[u8]) -> bool) -> Option<[bool; 2]> {
-        Some([streamed, if self.repeated_len == 0 { one_shot(self.ending) } else { streamed }])
+        Some([
+            streamed,
+            if self.repeated_len == 0 {
+                one_shot(self.ending)
+            } else {
+                streamed
+            },
+        ])
     }
 }
 
 fn main_mac(case: &Case) -> Option<[bool; 2]> {
     let auth = Authenticator::new(&Key::try_from(case.key).ok()?);
-    let (nonce, tag) = (Nonce::try_from(case.nonce).ok()?, Tag::try_from(case.tag).ok()?);
+    let (nonce, tag) = (
+        Nonce::try_from(case.nonce).ok()?,
+        Tag::try_from(case.tag).ok()?,
+    );
     let mut stream = auth.start(&nonce);
     case.feed(|piece| stream.update(piece));
     case.verdicts(stream.verify(&tag).is_ok(), |message| {
@@ -52,18 +64,29 @@ fn main_mac(case: &Case) -> Option<[bool; 2]> {
             auth.tag(&nonce, message) == tag,
             auth.verify(&nonce, message, &tag).is_ok(),
             Sender::starting_at(&auth, nonce).tag(message) == (nonce, tag),
-            Receiver::starting_at(&auth, nonce).verify(&nonce, message, &tag).is_ok(),
+            Receiver::starting_at(&auth, nonce)
+                .verify(&nonce, message, &tag)
+                .is_ok(),
         ];
         // Whichever way the case should go, one call that disagrees fails it.
-        if case.valid { !verdicts.contains(&false) } else { verdicts.contains(&true) }
+        if case.valid {
+            !verdicts.contains(&false)
+        } else {
+            verdicts.contains(&true)
+        }
     })
 }
 
 fn umac<const N: usize, const WORDS: usize>(case: &Case) -> Option<[bool; 2]> {
-    let (umac, tag) = (Umac::<N, WORDS>::new(case.key.try_into().ok()?), case.tag.try_into().ok()?);
+    let (umac, tag) = (
+        Umac::<N, WORDS>::new(case.key.try_into().ok()?),
+        case.tag.try_into().ok()?,
+    );
     let mut stream = umac.start(case.nonce).ok()?;
     case.feed(|piece| stream.update(piece));
-    case.verdicts(stream.finalize() == tag, |message| umac.verify(case.nonce, message, &tag).is_ok())
+    case.verdicts(stream.finalize() == tag, |message| {
+        umac.verify(case.nonce, message, &tag).is_ok()
+    })
 }
 
 fn poly1305_aes(case: &Case) -> Option<[bool; 2]> {
@@ -71,5 +94,7 @@ fn poly1305_aes(case: &Case) -> Option<[bool; 2]> {
     let (nonce, tag) = (case.nonce.try_into().ok()?, Tag::try_from(case.tag).ok()?);
     let mut stream = mac.start(nonce);
     case.feed(|piece| stream.update(piece));
-    case.verdicts(stream.finalize() == tag, |message| mac.verify(nonce, message, &tag).is_ok())
+    case.verdicts(stream.finalize() == tag, |message| {
+        mac.verify(nonce, message, &tag).is_ok()
+    })
 }

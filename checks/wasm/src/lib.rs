@@ -1,1 +1,51 @@
+//! What `run.mjs` calls: the fixed vectors, and the two sides of a race.
+
 #![no_std]
+
+use core::hint::black_box;
+
+use chacha20::{ChaCha20, KeyIvInit, cipher::StreamCipher};
+use fixed_vectors::CASES;
+use poly1305::{Poly1305, universal_hash::KeyInit};
+use wegman::{Authenticator, Key, Nonce};
+
+const KEY: [u8; 32] = [7; 32];
+static MESSAGE: [u8; 16 << 10] = [9; _];
+
+#[unsafe(no_mangle)]
+extern "C" fn runs_on_simd128() -> bool {
+    wegman::backend() == "simd128"
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn case_count() -> usize {
+    CASES.len()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn case_passes(index: usize) -> bool {
+    CASES[index].passes()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn tag_with_wegman(messages: u32) {
+    let auth = Authenticator::new(&Key::from_bytes(black_box(KEY)));
+    for sequence in 0..messages {
+        black_box(auth.tag(&Nonce::from_parts(0, sequence.into()), black_box(&MESSAGE)));
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn tag_with_chacha20_poly1305(messages: u32) {
+    for _ in 0..messages {
+        let mut one_time_key = [0; 32];
+        ChaCha20::new(black_box(&KEY).into(), black_box(&[1; 12]).into())
+            .apply_keystream(&mut one_time_key);
+        black_box(Poly1305::new(&one_time_key.into()).compute_unpadded(black_box(&MESSAGE)));
+    }
+}
+
+#[panic_handler]
+fn trap(_: &core::panic::PanicInfo<'_>) -> ! {
+    core::arch::wasm32::unreachable()
+}

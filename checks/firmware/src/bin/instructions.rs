@@ -25,7 +25,8 @@ fn main() -> ! {
         });
         probe(format_args!("chacha20 + poly1305, {len}"), &mut || {
             let mut one_time_key = [0; 32];
-            ChaCha20::new(black_box(&KEY).into(), black_box(&[1; 12]).into()).apply_keystream(&mut one_time_key);
+            ChaCha20::new(black_box(&KEY).into(), black_box(&[1; 12]).into())
+                .apply_keystream(&mut one_time_key);
             black_box(&Poly1305::new(&one_time_key.into()).compute_unpadded(message));
         });
         probe(format_args!("hmac + sha2, {len}"), &mut || {

@@ -19,7 +19,10 @@ fn main() -> ! {
 
     let (key, nonce) = (Key::from_bytes([7; 32]), Nonce::from_parts(1, 1));
     let mut place = MaybeUninit::uninit();
-    let set_up = stack_use(&mut |_| _ = place.write(Authenticator::new(black_box(&key))), &[]);
+    let set_up = stack_use(
+        &mut |_| _ = place.write(Authenticator::new(black_box(&key))),
+        &[],
+    );
     println!("Stack for key set-up: {set_up}");
 
     // SAFETY: the closure above has run, and wrote it.
@@ -30,9 +33,18 @@ fn main() -> ! {
         let uses = [0, 8, 32, 33, 1024, 2500].map(|len| stack_use(call, &MESSAGE[..len]));
         uses.into_iter().fold(0, usize::max)
     };
-    println!("Stack for tag: {}", deepest(&mut |message| _ = black_box(&auth.tag(&nonce, message))));
-    println!("Stack for verify: {}", deepest(&mut |message| _ = black_box(auth.verify(&nonce, message, &tag).is_ok())));
-    println!("Stack for Sender::tag: {}", deepest(&mut |message| _ = black_box(&sender.tag(message))));
+    println!(
+        "Stack for tag: {}",
+        deepest(&mut |message| _ = black_box(&auth.tag(&nonce, message)))
+    );
+    println!(
+        "Stack for verify: {}",
+        deepest(&mut |message| _ = black_box(auth.verify(&nonce, message, &tag).is_ok()))
+    );
+    println!(
+        "Stack for Sender::tag: {}",
+        deepest(&mut |message| _ = black_box(&sender.tag(message)))
+    );
     exit(0)
 }
 

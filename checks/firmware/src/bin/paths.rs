@@ -24,7 +24,9 @@ fn main() -> ! {
         main_mac(key, message);
         umac(key, message);
         poly1305_aes(key, message);
-        probe(format_args!("planted leak"), &mut || (0..key[0] % 2).for_each(|i| _ = black_box(i)));
+        probe(format_args!("planted leak"), &mut || {
+            (0..key[0] % 2).for_each(|i| _ = black_box(i))
+        });
     }
 
     // With r = 1 this takes Poly1305 to p + 3, and zeros to well below p: the last reduction's
@@ -33,7 +35,10 @@ fn main() -> ! {
     key[0] = 1;
     for message in [[0; 32], [0xff; 32]] {
         probe(format_args!("last reduction"), &mut || {
-            black_box(wegman::hazmat::poly1305(black_box(&key), black_box(&message)));
+            black_box(wegman::hazmat::poly1305(
+                black_box(&key),
+                black_box(&message),
+            ));
         });
     }
     semihosting::process::exit(0)
@@ -65,6 +70,10 @@ fn umac(key: &[u8; 32], message: &[u8]) {
 fn poly1305_aes(key: &[u8; 32], message: &[u8]) {
     let wrong = Tag::from_bytes([0; 16]);
     probe(format_args!("Poly1305-AES"), &mut || {
-        black_box(Poly1305Aes::new(key).verify(&[1; 16], &message[..LENGTHS[1]], &wrong).is_ok());
+        black_box(
+            Poly1305Aes::new(key)
+                .verify(&[1; 16], &message[..LENGTHS[1]], &wrong)
+                .is_ok(),
+        );
     });
 }

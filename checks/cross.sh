@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Tests on other processors under qemu-user, and builds for bare-metal targets.
+set -euo pipefail
+source "$(dirname "$0")/toolchain.sh"
+cd "$ROOT"
+export RUST_BACKTRACE=0
+
+# The command is left out: its tests start it, which takes a kernel set up for the emulator.
+features=digest,poly1305-aes,rayon,serde,umac
+
+# emulated PROCESSOR EMULATOR BACKEND
+emulated() (
+  echo "-- $1"
+  target=$1-unknown-linux-gnu
+  variable=${target^^}
+  export "CARGO_TARGET_${variable//-/_}_LINKER=$1-linux-gnu-gcc"
+  export "CARGO_TARGET_${variable//-/_}_RUNNER=$2 -L /usr/$1-linux-gnu"
+  WEGMAN_EXPECT_BACKEND=$3 cargo_for "$target" test --features $features --tests
+)
+emulated aarch64 qemu-aarch64 neon
+emulated s390x qemu-s390x portable
+emulated i686 qemu-i386 avx2
+
+for cpu in Nehalem:sse2 Haswell:avx2; do
+  echo "-- ${cpu%:*}"
+  WEGMAN_EXPECT_BACKEND=${cpu#*:} CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER="qemu-x86_64 -cpu ${cpu%:*},check=off" \
+    cargo test --quiet --locked --all-features --lib --test vectors --test umac --test poly1305_aes -- --skip families
+done
+
+for target in riscv32imac-unknown-none-elf x86_64-unknown-none; do
+  for profile in dev release; do
+    echo "-- $target, $profile"
+    cargo_for $target build --profile $profile --no-default-features --features digest,poly1305-aes,serde,umac
+    # This uses every MAC, so their generic code is compiled too.
+    (cd checks && cargo_for $target build --profile $profile --package fixed-vectors)
+  done
+done

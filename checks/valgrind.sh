@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Looks for branches, addresses and divisions that depend on a secret: on each backend that
+# Valgrind can run, at three optimisation levels. It needs an x86-64 CPU with AVX2.
+set -euo pipefail
+source "$(dirname "$0")/toolchain.sh"
+cd "$ROOT/checks"
+
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+watch() { valgrind --quiet --error-limit=no --log-file="$log" "$@"; }
+fail() { echo "FAILED: $*" >&2 && exit 1; }
+
+for backend in avx2 sse2 portable; do
+  flags="--cfg wegman_backend=\"$backend\""
+  [ $backend != portable ] || flags+=' --cfg aes_backend="soft" --cfg chacha20_backend="soft"'
+  for level in 1 3 s; do
+    RUSTFLAGS=$flags cargo build --quiet --locked --target-dir "$BUILDS" --profile "opt-$level" \
+      --package wegman-secrets --bin valgrind
+    program=$BUILDS/opt-$level/valgrind
+
+    result=$(watch "$program") || { cat "$log"; fail "$backend at opt-level $level"$'\n'"$result"; }
+    [[ $result == "$backend: "* ]] || fail "expected $backend, but ran $result"
+    echo "opt-level $level, $result"
+
+    for leak in index early-exit; do
+      result=$(watch "$program" $leak) && fail "the planted $leak was not found"
+      [[ $result == "FAILED planted"* ]] || fail "the planted $leak ended in: $result"
+    done
+
+    # Valgrind does not see a division, so allow none at all in the library's functions.
+    objdump --disassemble --demangle --no-show-raw-insn "$program" | awk '
+      /^[0-9a-f]+ </ { ours = /wegman::/; seen += ours; name = $0 }
+      ours && /\ti?div|__u?(div|mod)ti3/ { print name; found = 1 }
+      END { exit found || !seen }' || fail "a division in $backend at opt-level $level"
+  done
+done

@@ -1,0 +1,42 @@
+use core::{mem::MaybeUninit, ops::Deref};
+
+/// An expanded key, whose padding is wiped on drop as well as its fields.
+///
+/// Aligning for vectors leaves gaps of up to 63 bytes. A value is built on the stack where key
+/// material has just been, and a move copies its gaps along, out of reach of any field's own drop.
+pub(crate) struct Scrubbed<T>(MaybeUninit<T>);
+
+impl<T> Scrubbed<T> {
+    #[inline(always)]
+    pub(crate) const fn new(value: T) -> Self {
+        Self(MaybeUninit::new(value))
+    }
+}
+
+impl<T> Deref for Scrubbed<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        // SAFETY: `new` initialised it, and only `drop` undoes that.
+        unsafe { self.0.assume_init_ref() }
+    }
+}
+
+impl<T: Clone> Clone for Scrubbed<T> {
+    fn clone(&self) -> Self {
+        Self::new(T::clone(self))
+    }
+}
+
+impl<T> Drop for Scrubbed<T> {
+    fn drop(&mut self) {
+        // SAFETY: `new` initialised it, and this is its last use. A `MaybeUninit` may then hold
+        // any bytes, so the zeros are never taken for a `T`.
+        unsafe {
+            self.0.assume_init_drop();
+            self.0.as_mut_ptr().write_bytes(0, 1);
+        }
+        zeroize::optimization_barrier(&self.0);
+    }
+}

@@ -1,0 +1,105 @@
+//! Reads the memory of each type that holds a secret, before and after its drop.
+//!
+//! Each value is made under two keys. What differs between the two comes from the key, and must
+//! all be gone afterwards.
+
+mod common;
+
+use std::mem::MaybeUninit;
+
+use common::{counting, nonce};
+use wegman::{Authenticator, Key, Receiver, Sender, Stream, hazmat};
+
+/// The bytes that a value occupies, before and after it is dropped in place.
+fn before_and_after<T>(value: T) -> [Vec<u8>; 2] {
+    let mut place = Box::new(MaybeUninit::new(value));
+    let start = place.as_mut_ptr();
+    // SAFETY: the box outlives the reads. They take in padding, which Rust leaves undefined, but a
+    // volatile read of each byte gives what the memory holds, and that is the point here.
+    let read = || {
+        (0..size_of::<T>())
+            .map(|i| unsafe { start.cast::<u8>().add(i).read_volatile() })
+            .collect()
+    };
+    let before = read();
+    // SAFETY: the value is there, and `MaybeUninit` will not drop it again.
+    unsafe { start.drop_in_place() };
+    [before, read()]
+}
+
+/// `secret_len` is how many bytes at least come from the key.
+#[track_caller]
+fn assert_wiped<T>(secret_len: usize, make: impl Fn(u8) -> T) {
+    let ([before, after], [other_before, _]) =
+        (before_and_after(make(0x5a)), before_and_after(make(0xc3)));
+    let from_key: Vec<usize> = (0..before.len())
+        .filter(|&i| before[i] != other_before[i])
+        .collect();
+    // Two random bytes are the same one time in 256, and Poly1305 clamps its key.
+    assert!(
+        from_key.len() >= secret_len * 9 / 10,
+        "only {} bytes come from the key",
+        from_key.len()
+    );
+    let left: Vec<_> = from_key.into_iter().filter(|&i| after[i] != 0).collect();
+    // A stream's own fields can leave it up to 15 bytes of padding, and no secret is that short.
+    assert!(
+        left.len() < 16,
+        "{} bytes are left, at {left:?}",
+        left.len()
+    );
+}
+
+fn authenticator(byte: u8) -> Authenticator {
+    Authenticator::new(&Key::from_bytes([byte; 32]))
+}
+
+#[test]
+fn keys() {
+    assert_wiped(32, |byte| Key::from_bytes([byte; 32]));
+    assert_wiped(1072 + 64, authenticator);
+    assert_wiped(1072, |byte| hazmat::Nh::new(&[byte; 1072]));
+}
+
+#[test]
+fn streams_senders_and_receivers() {
+    let auths = [0x5a, 0xc3].map(authenticator);
+    let authenticator = |byte: u8| &auths[usize::from(byte % 2)];
+    assert_wiped(64, |byte| {
+        Sender::starting_at(authenticator(byte), nonce(1))
+    });
+    assert_wiped(64, |byte| {
+        Receiver::starting_at(authenticator(byte), nonce(1))
+    });
+    assert_wiped(32 + 16 + 32 + 12, |byte| {
+        let mut stream = Stream::new(authenticator(byte), &nonce(1));
+        stream.update(&[&counting(1088)[..], &[byte; 12]].concat());
+        stream
+    });
+}
+
+#[cfg(feature = "umac")]
+#[test]
+fn umac() {
+    use wegman::umac::{Umac32, Umac128};
+    assert_wiped(1072 + 176, |byte| Umac32::new(&[byte; 16]));
+    assert_wiped(1072 + 176 + 4 * 64, |byte| Umac128::new(&[byte; 16]));
+    let umacs = [0x5a, 0xc3].map(|byte| Umac128::new(&[byte; 16]));
+    assert_wiped(16 + 32 + 4 * (8 + 16 + 8) + 56, |byte| {
+        let mut stream = umacs[usize::from(byte % 2)].start(b"nonce").unwrap();
+        stream.update(&vec![byte; (1 << 24) + 3000]);
+        stream
+    });
+}
+
+#[cfg(feature = "poly1305-aes")]
+#[test]
+fn poly1305_aes() {
+    use wegman::poly1305_aes::Poly1305Aes;
+    assert_wiped(176 + 16, |byte| Poly1305Aes::new(&[byte; 32]));
+    assert_wiped(32 + 16 + 8, |byte| {
+        let mut stream = Poly1305Aes::new(&[byte; 32]).start(&[1; 16]);
+        stream.update(&[byte; 40]);
+        stream
+    });
+}
