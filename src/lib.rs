@@ -1,5 +1,9 @@
-//! Message authentication by universal hashing.
-
+// The README is the crate's documentation, so that its examples are tested. They draw random keys.
+#![cfg_attr(all(feature = "std", feature = "getrandom"), doc = include_str!("../README.md"))]
+#![cfg_attr(
+    not(all(feature = "std", feature = "getrandom")),
+    doc = "Message authentication by universal hashing. Start at [`Authenticator`]."
+)]
 #![no_std]
 #![deny(unsafe_code)]
 

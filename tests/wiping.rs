@@ -27,9 +27,10 @@ fn before_and_after<T>(value: T) -> [Vec<u8>; 2] {
     [before, read()]
 }
 
-/// `secret_len` is how many bytes at least come from the key.
+/// The places of the bytes that come from the key and outlast the drop. At least `secret_len`
+/// bytes must come from the key.
 #[track_caller]
-fn assert_wiped<T>(secret_len: usize, make: impl Fn(u8) -> T) {
+fn left_over<T>(secret_len: usize, make: impl Fn(u8) -> T) -> Vec<usize> {
     let ([before, after], [other_before, _]) =
         (before_and_after(make(0x5a)), before_and_after(make(0xc3)));
     let from_key: Vec<usize> = (0..before.len())
@@ -41,13 +42,21 @@ fn assert_wiped<T>(secret_len: usize, make: impl Fn(u8) -> T) {
         "only {} bytes come from the key",
         from_key.len()
     );
-    let left: Vec<_> = from_key.into_iter().filter(|&i| after[i] != 0).collect();
-    // A stream's own fields can leave it up to 15 bytes of padding, and no secret is that short.
-    assert!(
-        left.len() < 16,
-        "{} bytes are left, at {left:?}",
-        left.len()
-    );
+    from_key.into_iter().filter(|&i| after[i] != 0).collect()
+}
+
+#[track_caller]
+fn assert_key_wiped<T>(secret_len: usize, make: impl Fn(u8) -> T) {
+    assert_eq!(left_over(secret_len, make), [0; 0]);
+}
+
+/// A stream, sender or receiver also holds the address of its key, and may have a little padding.
+/// Every secret in those tested here has at least 16 bytes.
+#[track_caller]
+fn assert_state_wiped<T>(secret_len: usize, make: impl Fn(u8) -> T) {
+    let left = left_over(secret_len, make);
+    let longest_run = left.chunk_by(|a, b| a + 1 == *b).map(<[_]>::len).max();
+    assert!(longest_run < Some(15), "bytes are left at {left:?}");
 }
 
 fn authenticator(byte: u8) -> Authenticator {
@@ -56,24 +65,24 @@ fn authenticator(byte: u8) -> Authenticator {
 
 #[test]
 fn keys() {
-    assert_wiped(32, |byte| Key::from_bytes([byte; 32]));
-    assert_wiped(1072 + 64, authenticator);
-    assert_wiped(1072, |byte| hazmat::Nh::new(&[byte; 1072]));
+    assert_key_wiped(32, |byte| Key::from_bytes([byte; 32]));
+    assert_key_wiped(1072 + 64, authenticator);
+    assert_key_wiped(1072, |byte| hazmat::Nh::new(&[byte; 1072]));
 }
 
 #[test]
 fn streams_senders_and_receivers() {
     let auths = [0x5a, 0xc3].map(authenticator);
     let authenticator = |byte: u8| &auths[usize::from(byte % 2)];
-    assert_wiped(64, |byte| {
+    assert_state_wiped(64, |byte| {
         Sender::starting_at(authenticator(byte), nonce(1))
     });
-    assert_wiped(64, |byte| {
+    assert_state_wiped(64, |byte| {
         Receiver::starting_at(authenticator(byte), nonce(1))
     });
-    assert_wiped(32 + 16 + 32 + 12, |byte| {
+    assert_state_wiped(32 + 16 + 32 + 20, |byte| {
         let mut stream = Stream::new(authenticator(byte), &nonce(1));
-        stream.update(&[&counting(1088)[..], &[byte; 12]].concat());
+        stream.update(&[&counting(1088)[..], &[byte; 20]].concat());
         stream
     });
 }
@@ -82,10 +91,10 @@ fn streams_senders_and_receivers() {
 #[test]
 fn umac() {
     use wegman::umac::{Umac32, Umac128};
-    assert_wiped(1072 + 176, |byte| Umac32::new(&[byte; 16]));
-    assert_wiped(1072 + 176 + 4 * 64, |byte| Umac128::new(&[byte; 16]));
+    assert_key_wiped(1072 + 176, |byte| Umac32::new(&[byte; 16]));
+    assert_key_wiped(1072 + 176 + 4 * 64, |byte| Umac128::new(&[byte; 16]));
     let umacs = [0x5a, 0xc3].map(|byte| Umac128::new(&[byte; 16]));
-    assert_wiped(16 + 32 + 4 * (8 + 16 + 8) + 56, |byte| {
+    assert_state_wiped(16 + 32 + 4 * (8 + 16 + 8) + 56, |byte| {
         let mut stream = umacs[usize::from(byte % 2)].start(b"nonce").unwrap();
         stream.update(&vec![byte; (1 << 24) + 3000]);
         stream
@@ -96,10 +105,10 @@ fn umac() {
 #[test]
 fn poly1305_aes() {
     use wegman::poly1305_aes::Poly1305Aes;
-    assert_wiped(176 + 16, |byte| Poly1305Aes::new(&[byte; 32]));
-    assert_wiped(32 + 16 + 8, |byte| {
+    assert_key_wiped(176 + 16, |byte| Poly1305Aes::new(&[byte; 32]));
+    assert_state_wiped(32 + 16 + 16, |byte| {
         let mut stream = Poly1305Aes::new(&[byte; 32]).start(&[1; 16]);
-        stream.update(&[byte; 40]);
+        stream.update(&[byte; 47]);
         stream
     });
 }

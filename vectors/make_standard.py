@@ -48,13 +48,17 @@ POLY1305_AES_PAPER: list[str] = [
     "990c62e48b8018b2c3e4a0fa3134cb67fa83e158c994d961c4cb21095c1bf9",
 ]
 
-NETTLE: ctypes.CDLL = ctypes.CDLL(ctypes.util.find_library("nettle") or sys.exit("Nettle 3 is not installed"))
+NETTLE: ctypes.CDLL = ctypes.CDLL(
+    ctypes.util.find_library("nettle") or sys.exit("Nettle 3 is not installed")
+)
 
 
 def nettle(mac: str, size: int, key: bytes, nonce: bytes, message: bytes) -> bytes:
     context = (ctypes.c_uint64 * 1024)()  # Larger than any of Nettle's contexts.
     tag = ctypes.create_string_buffer(size)
-    nonce_length: list[ctypes.c_size_t] = [ctypes.c_size_t(len(nonce))] if mac.startswith("umac") else []
+    nonce_length: list[ctypes.c_size_t] = (
+        [ctypes.c_size_t(len(nonce))] if mac.startswith("umac") else []
+    )
     NETTLE[f"nettle_{mac}_set_key"](context, key)
     NETTLE[f"nettle_{mac}_set_nonce"](context, *nonce_length, nonce)
     NETTLE[f"nettle_{mac}_update"](context, ctypes.c_size_t(len(message)), message)
@@ -82,7 +86,9 @@ def chunk_hashing_to(word: int, iteration: int, length: int) -> bytes:
 def invalid_cases(genuine: Case, nonce_lengths: list[int]) -> list[Case]:
     size, message = len(genuine.tag), bytes(genuine.message)
     bad: Case = replace(genuine, flag="Modified", valid=False)
-    cases: list[Case] = [replace(bad, comment=f"tag byte {i}", tag=flip(bad.tag, 8 * i)) for i in range(size)]
+    cases: list[Case] = [
+        replace(bad, comment=f"tag byte {i}", tag=flip(bad.tag, 8 * i)) for i in range(size)
+    ]
     cases += [
         replace(bad, comment="lowest nonce bit", nonce=flip(bad.nonce, 8 * len(bad.nonce) - 8)),
         replace(bad, comment="first key bit", key=flip(bad.key, 0)),
@@ -90,31 +96,53 @@ def invalid_cases(genuine: Case, nonce_lengths: list[int]) -> list[Case]:
         replace(bad, comment="zero byte appended", message=message + b"\0"),
     ]
     bad = replace(bad, flag="WrongSize")
-    cases += [replace(bad, comment=f"{n}-byte tag", tag=(bad.tag * 2)[:n]) for n in sorted({0, size - 4, size - 1, size + 4})]
-    cases += [replace(bad, comment=f"{n}-byte nonce", nonce=(bad.nonce + bytes(17))[:n]) for n in nonce_lengths]
+    cases += [
+        replace(bad, comment=f"{n}-byte tag", tag=(bad.tag * 2)[:n])
+        for n in sorted({0, size - 4, size - 1, size + 4})
+    ]
+    cases += [
+        replace(bad, comment=f"{n}-byte nonce", nonce=(bad.nonce + bytes(17))[:n])
+        for n in nonce_lengths
+    ]
     return cases + [replace(bad, comment="short key", key=bad.key[:-1])]
 
 
 def umac_cases(size: int) -> list[Case]:
     def case(comment: str, flag: str, message: bytes | Repeated, nonce: bytes = UMAC_NONCE) -> Case:
-        return Case(comment, flag, UMAC_KEY, nonce, message, nettle(f"umac{8 * size}", size, UMAC_KEY, nonce, bytes(message)))
+        return Case(
+            comment,
+            flag,
+            UMAC_KEY,
+            nonce,
+            message,
+            nettle(f"umac{8 * size}", size, UMAC_KEY, nonce, bytes(message)),
+        )
 
     cases: list[Case] = []
     for message, tags in RFC_4418:
         row: Case = case(f"{message.length} bytes of {message.pattern.decode()}", "Length", message)
-        cases.append(published(row, bytes.fromhex(tags[size // 4 - 1]), "Rfc4418") if size < 16 else row)
+        cases.append(
+            published(row, bytes.fromhex(tags[size // 4 - 1]), "Rfc4418") if size < 16 else row
+        )
 
-    lengths: list[int] = [edge + step for edge in (32, 64, 1024, 2048, 2**24) for step in (-1, 0, 1)]
+    lengths: list[int] = [
+        edge + step for edge in (32, 64, 1024, 2048, 2**24) for step in (-1, 0, 1)
+    ]
     lengths += [2**24 + 1024, 2**24 + 1025, 2**24 + 2049]
     cases += [case(f"{n} bytes", "Length", Repeated(counting(13), n)) for n in lengths]
     cases += [case(f"{n}-byte nonce", "Nonce", b"abc", counting(n + 1)[1:]) for n in range(1, 17)]
-    cases += [case(f"nonce ending in {n:#x}", "Nonce", b"abc", bytes([255] * 7 + [n])) for n in range(251, 256)]
+    cases += [
+        case(f"nonce ending in {n:#x}", "Nonce", b"abc", bytes([255] * 7 + [n]))
+        for n in range(251, 256)
+    ]
 
     for iteration in range(size // 4):
         # Just below the marker's range, its first word, and p − 1, p and the last word.
         for word in (2**64 - 2**32 - 1, 2**64 - 2**32, 2**64 - 60, 2**64 - 59, 2**64 - 1):
             last: Repeated = Repeated(b"a", 1024, chunk_hashing_to(word, iteration, 32))
-            cases.append(case(f"64-bit stage, iteration {iteration + 1}, word {word:#x}", "Marker", last))
+            cases.append(
+                case(f"64-bit stage, iteration {iteration + 1}, word {word:#x}", "Marker", last)
+            )
     # The last iteration: its words are what a shorter tag's vectors do not reach.
     iteration = size // 4 - 1
     full: bytes = chunk_hashing_to(2**64 - 1, iteration, 1024)
@@ -128,22 +156,44 @@ def umac_cases(size: int) -> list[Case]:
 
 
 def poly1305_aes_cases() -> list[Case]:
-    def case(comment: str, flag: str, message: bytes | Repeated, key: bytes = counting(32), nonce: bytes = counting(16)) -> Case:
-        return Case(comment, flag, key, nonce, message, nettle("poly1305_aes", 16, key, nonce, bytes(message)))
+    def case(
+        comment: str,
+        flag: str,
+        message: bytes | Repeated,
+        key: bytes = counting(32),
+        nonce: bytes = counting(16),
+    ) -> Case:
+        return Case(
+            comment,
+            flag,
+            key,
+            nonce,
+            message,
+            nettle("poly1305_aes", 16, key, nonce, bytes(message)),
+        )
 
     cases: list[Case] = []
     for number, row in enumerate(POLY1305_AES_PAPER, 1):
         aes_key, r, nonce, tag, *message = map(bytes.fromhex, row.split())
-        cases.append(published(case(f"example {number}", "", b"".join(message), aes_key + r, nonce), tag, "Paper"))
+        cases.append(
+            published(
+                case(f"example {number}", "", b"".join(message), aes_key + r, nonce), tag, "Paper"
+            )
+        )
     lengths: list[int] = [1, 7, 8, 9, 15, 16, 17, 31, 32, 33, 1023, 1024, 1025, 2**20 + 1]
     cases += [case(f"{n} bytes", "Length", Repeated(counting(13), n)) for n in lengths]
-    cases += [case(f"all ones, {n} bytes", "Key", Repeated(b"\xff", n), b"\xff" * 32) for n in (16, 48, 1000)]
+    cases += [
+        case(f"all ones, {n} bytes", "Key", Repeated(b"\xff", n), b"\xff" * 32)
+        for n in (16, 48, 1000)
+    ]
     return cases + invalid_cases(case("", "", counting(40)), [0, 15, 17])
 
 
 def make() -> dict[str, str]:
     header: list[str] = ["Made by make_standard.py."]
-    files: dict[str, str] = {"poly1305-aes.json": render("POLY1305-AES", header, NOTES, poly1305_aes_cases())}
+    files: dict[str, str] = {
+        "poly1305-aes.json": render("POLY1305-AES", header, NOTES, poly1305_aes_cases())
+    }
     for size in (4, 8, 12, 16):
         files[f"umac-{8 * size}.json"] = render(f"UMAC-{8 * size}", header, NOTES, umac_cases(size))
     return files

@@ -52,31 +52,43 @@ def mac(key: bytes, nonce: bytes, message: bytes) -> bytes:
     index, half = divmod(int.from_bytes(nonce, "little"), 2)
     digest: bytes = message
     if len(message) > 32:
-        digest = b"".join(nh(nh_key, message[at : at + 1024]) for at in range(0, len(message), 1024))
+        digest = b"".join(
+            nh(nh_key, message[at : at + 1024]) for at in range(0, len(message), 1024)
+        )
         digest += struct.pack("<Q", len(message))
     return Poly1305.generate_tag(block(pad_key, index)[32 * half :][:32], digest)
 
 
-def valid(comment: str, flag: str, message: bytes | Repeated, key: bytes = KEY, nonce: bytes = NONCE) -> Case:
+def valid(
+    comment: str, flag: str, message: bytes | Repeated, key: bytes = KEY, nonce: bytes = NONCE
+) -> Case:
     return Case(comment, flag, key, nonce, message, mac(key, nonce, bytes(message)))
 
 
 def valid_cases() -> list[Case]:
     edges: list[int] = [0, 16, 32, 48, 64, 128, 1008, 1024, 1040, 1056, 2048]
-    lengths: list[int] = sorted({n for edge in edges for n in (edge - 1, edge, edge + 1) if n >= 0} | {8, 40, 1500})
+    lengths: list[int] = sorted(
+        {n for edge in edges for n in (edge - 1, edge, edge + 1) if n >= 0} | {8, 40, 1500}
+    )
     cases: list[Case] = [valid(f"{n} bytes", "Length", counting(n)) for n in lengths]
 
     # A batch has 32 nonces. The block index is half the nonce, so its words carry a bit later.
     for bit in (5, 32, 33, 64, 65, 96, 97, 127, 128):
         for step in (-2, -1, 0, 1):
             nonce: bytes = ((2**bit + step) % 2**128).to_bytes(16, "little")
-            cases.append(valid(f"nonce 2^{bit} {step:+} mod 2^128", "NonceCarry", counting(40), nonce=nonce))
+            cases.append(
+                valid(f"nonce 2^{bit} {step:+} mod 2^128", "NonceCarry", counting(40), nonce=nonce)
+            )
 
     for key in (bytes(32), b"\xff" * 32):
-        cases += [valid(f"key of bytes {key[0]:#04x}", "Key", counting(n), key=key) for n in (20, 100)]
+        cases += [
+            valid(f"key of bytes {key[0]:#04x}", "Key", counting(n), key=key) for n in (20, 100)
+        ]
     for factor in (0, 2**32 - 1):
         words: list[int] = [(factor - k) % 2**32 for k in expand(KEY)[1][:256]]
-        cases.append(valid(f"first-pass factors {factor:#x}", "NhExtreme", struct.pack("<256I", *words)))
+        cases.append(
+            valid(f"first-pass factors {factor:#x}", "NhExtreme", struct.pack("<256I", *words))
+        )
     return cases
 
 
@@ -85,8 +97,14 @@ def invalid_cases() -> list[Case]:
     for length in (20, 100):
         genuine: Case = replace(valid("", "Modified", counting(length)), valid=False)
         message: bytes = bytes(genuine.message)
-        cases += [replace(genuine, comment=f"tag bit {b}", tag=flip(genuine.tag, b)) for b in (0, 32, 63, 64, 127)]
-        cases += [replace(genuine, comment=f"nonce bit {b}", nonce=flip(NONCE, b)) for b in (0, 1, 33, 65, 127)]
+        cases += [
+            replace(genuine, comment=f"tag bit {b}", tag=flip(genuine.tag, b))
+            for b in (0, 32, 63, 64, 127)
+        ]
+        cases += [
+            replace(genuine, comment=f"nonce bit {b}", nonce=flip(NONCE, b))
+            for b in (0, 1, 33, 65, 127)
+        ]
         cases += [
             replace(genuine, comment="zero tag", tag=bytes(16)),
             replace(genuine, comment="key bit 255", key=flip(KEY, 255)),
@@ -99,16 +117,26 @@ def invalid_cases() -> list[Case]:
     cases.append(replace(genuine, comment="the digest in place of its message", message=digest))
 
     sized: Case = replace(valid("", "WrongSize", b"sized"), valid=False)
-    cases += [replace(sized, comment=f"{n}-byte tag", tag=(sized.tag * 2)[:n]) for n in (0, 1, 8, 15, 17, 32)]
-    cases += [replace(sized, comment=f"{n}-byte nonce", nonce=(NONCE + b"\0")[:n]) for n in (0, 12, 15, 17)]
-    cases += [replace(sized, comment=f"{n}-byte key", key=(KEY + b"\0")[:n]) for n in (0, 16, 31, 33)]
+    cases += [
+        replace(sized, comment=f"{n}-byte tag", tag=(sized.tag * 2)[:n])
+        for n in (0, 1, 8, 15, 17, 32)
+    ]
+    cases += [
+        replace(sized, comment=f"{n}-byte nonce", nonce=(NONCE + b"\0")[:n])
+        for n in (0, 12, 15, 17)
+    ]
+    cases += [
+        replace(sized, comment=f"{n}-byte key", key=(KEY + b"\0")[:n]) for n in (0, 16, 31, 33)
+    ]
     return cases
 
 
 def long_cases() -> list[Case]:
     lengths: list[int] = [4097, 65536, 100_000, 2**20 + 1, 2**24 - 1, 2**24, 2**24 + 1]
     cases: list[Case] = [valid(f"{n} bytes", "Long", Repeated(counting(251), n)) for n in lengths]
-    return cases + [valid(f"bytes {byte:#04x}", "Long", Repeated(bytes([byte]), 2**20)) for byte in (0, 255)]
+    return cases + [
+        valid(f"bytes {byte:#04x}", "Long", Repeated(bytes([byte]), 2**20)) for byte in (0, 255)
+    ]
 
 
 def make() -> dict[str, str]:

@@ -101,7 +101,9 @@ def render(algorithm: str, header: list[str], notes: dict[str, str], cases: list
 def run(make: Callable[[], dict[str, str]]) -> None:
     """Writes the files that `make` returns by name or, with --check, compares them."""
     parser: argparse.ArgumentParser = argparse.ArgumentParser()
-    parser.add_argument("--check", action="store_true", help="compare with the files; write nothing")
+    parser.add_argument(
+        "--check", action="store_true", help="compare with the files; write nothing"
+    )
     check: bool = parser.parse_args().check
     for name, text in make().items():
         path: Path = Path(__file__).with_name(name)

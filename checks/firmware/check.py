@@ -26,7 +26,9 @@ Trace = list[tuple[str, str]]
 
 
 def output(*command: str | Path) -> str:
-    ran = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300, check=False)
+    ran = subprocess.run(
+        command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300, check=False
+    )
     if ran.returncode != 0:
         sys.exit(f"{command[-1]} ended with status {ran.returncode}\n{ran.stdout}{ran.stderr}")
     return ran.stdout
@@ -43,7 +45,9 @@ def probes(machine: str, binary: Path) -> list[tuple[str, Trace]]:
     one_by_one: list[str] = ["-accel", "tcg,one-insn-per-tb=on"] if modern else ["-singlestep"]
     traces: list[Trace] = []
     with tempfile.NamedTemporaryFile("r") as log:
-        names: list[str] = emulate(machine, binary, *one_by_one, "-d", "exec,nochain", "-D", log.name)
+        names: list[str] = emulate(
+            machine, binary, *one_by_one, "-d", "exec,nochain", "-D", log.name
+        )
         trace: Trace | None = None
         for line in log:
             fields, _, function = line.rstrip("\n").partition("] ")
@@ -59,7 +63,10 @@ def probes(machine: str, binary: Path) -> list[tuple[str, Trace]]:
 
 def flash_size(binary: Path) -> int:
     sections: str = output("readelf", "--wide", "--section-headers", binary)
-    return sum(int(size, 16) for size in re.findall(r" \.(?:text|rodata|data) +\w+ +\w+ +\w+ +(\w+)", sections))
+    return sum(
+        int(size, 16)
+        for size in re.findall(r" \.(?:text|rodata|data) +\w+ +\w+ +\w+ +(\w+)", sections)
+    )
 
 
 def check_budgets(machine: str, folder: Path) -> list[str]:
@@ -69,7 +76,11 @@ def check_budgets(machine: str, folder: Path) -> list[str]:
         figures[name] = int(size)
     for name, figure in figures.items():
         print(f"{name}: {figure} bytes")
-    return [f"{name} is over its {budget} bytes" for name, budget in BUDGETS.items() if figures[name] > budget]
+    return [
+        f"{name} is over its {budget} bytes"
+        for name, budget in BUDGETS.items()
+        if figures[name] > budget
+    ]
 
 
 def check_symbols(folder: Path) -> list[str]:
@@ -78,18 +89,28 @@ def check_symbols(folder: Path) -> list[str]:
         return re.findall(r" FUNC .* (\S*(?:panic|fmt|unwind|div)\S*)", symbols)
 
     # The example prints and can panic, so the same search must succeed there.
-    problems: list[str] = [] if unwanted("firmware") else ["the search for panic code finds nothing"]
+    problems: list[str] = (
+        [] if unwanted("firmware") else ["the search for panic code finds nothing"]
+    )
     return problems + [f"set-up, tag and verify link {symbol}" for symbol in unwanted("code")]
 
 
 def check_instructions(machine: str, folder: Path) -> list[str]:
-    counts: dict[str, int] = {name: len(trace) for name, trace in probes(machine, folder / "instructions")}
+    counts: dict[str, int] = {
+        name: len(trace) for name, trace in probes(machine, folder / "instructions")
+    }
     problems: list[str] = []
     for length, share in ((8, 1.0), (64, 1.0), (1024, 0.5)):
-        ours, *peers = (counts[f"{name}, {length}"] for name in ("wegman", "chacha20 + poly1305", "hmac + sha2"))
-        print(f"Instructions for {length} bytes: wegman {ours}, chacha20 + poly1305 {peers[0]}, hmac + sha2 {peers[1]}")
+        ours, *peers = (
+            counts[f"{name}, {length}"] for name in ("wegman", "chacha20 + poly1305", "hmac + sha2")
+        )
+        print(
+            f"Instructions for {length} bytes: wegman {ours}, chacha20 + poly1305 {peers[0]}, hmac + sha2 {peers[1]}"
+        )
         if machine == "mps2-an386" and ours >= share * min(peers):
-            problems.append(f"{length} bytes take {ours / min(peers):.2f} of the better peer's instructions")
+            problems.append(
+                f"{length} bytes take {ours / min(peers):.2f} of the better peer's instructions"
+            )
     return problems
 
 
@@ -100,8 +121,12 @@ def check_paths(machine: str, folder: Path) -> list[str]:
         if first.setdefault(name, trace) != trace:
             fork: int = next(i for i, (a, b) in enumerate(zip(first[name], trace)) if a != b)
             leaks[name] = "a secret steers the branch at {} in {}".format(*trace[fork - 1])
-    problems: list[str] = [] if leaks.pop("planted leak", None) else ["the planted leak was not found"]
-    print(f"One path for all secrets: {', '.join(name for name in first if name not in [*leaks, 'planted leak'])}")
+    problems: list[str] = (
+        [] if leaks.pop("planted leak", None) else ["the planted leak was not found"]
+    )
+    print(
+        f"One path for all secrets: {', '.join(name for name in first if name not in [*leaks, 'planted leak'])}"
+    )
     return problems + [f"{name}: {leak}" for name, leak in leaks.items()]
 
 
