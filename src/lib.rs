@@ -55,3 +55,11 @@ pub use tag::Tag;
 pub fn backend() -> &'static str {
     arch::Backend::widest().name()
 }
+
+#[cfg(all(doctest, feature = "alloc", feature = "getrandom"))]
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;
+
+#[cfg(all(doctest, feature = "umac"))]
+#[doc = include_str!("../docs/standard-macs.md")]
+struct StandardMacs;

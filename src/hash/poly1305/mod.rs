@@ -32,7 +32,6 @@ impl Poly1305 {
     // With few registers, inlining this or `tag` adds their spills to the caller's stack frame.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-
     pub(crate) fn new(key: &OneTimeKey) -> Self {
         let halves = key.as_chunks().0;
         Self::from_parts(words::join(halves[0]), words::join(halves[1]))
