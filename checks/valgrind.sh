@@ -10,12 +10,21 @@ trap 'rm -f "$log"' EXIT
 watch() { valgrind --quiet --error-limit=no --log-file="$log" "$@"; }
 fail() { echo "FAILED: $*" >&2 && exit 1; }
 
+# Valgrind does not see a division, so the library's functions may hold none at all.
+divides() {
+  objdump --disassemble --demangle --no-show-raw-insn "$1" |
+    awk '/^[0-9a-f]+ </ { ours = /wegman::/; name = $0 } ours && /\ti?div/ { print name; found = 1 }
+         END { exit !found }'
+}
+# A 128-bit division is an indirect call, which only the symbol table shows.
+links_division() { nm "$1" | grep -E '__u?(div|mod)ti3'; }
+
 for backend in avx2 sse2 portable; do
   flags="--cfg wegman_backend=\"$backend\""
   [ $backend != portable ] || flags+=' --cfg aes_backend="soft" --cfg chacha20_backend="soft"'
   for level in 1 3 s; do
     RUSTFLAGS=$flags cargo build --quiet --locked --target-dir "$BUILDS" --profile "opt-$level" \
-      --package wegman-secrets --bin valgrind
+      --package wegman-secrets --bin valgrind --bin planted_division
     program=$BUILDS/opt-$level/valgrind
 
     result=$(watch "$program") || { cat "$log"; fail "$backend at opt-level $level"$'\n'"$result"; }
@@ -27,10 +36,9 @@ for backend in avx2 sse2 portable; do
       [[ $result == "FAILED planted"* ]] || fail "the planted $leak ended in: $result"
     done
 
-    # Valgrind does not see a division, so allow none at all in the library's functions.
-    objdump --disassemble --demangle --no-show-raw-insn "$program" | awk '
-      /^[0-9a-f]+ </ { ours = /wegman::/; seen += ours; name = $0 }
-      ours && /\ti?div|__u?(div|mod)ti3/ { print name; found = 1 }
-      END { exit found || !seen }' || fail "a division in $backend at opt-level $level"
+    for search in divides links_division; do
+      $search "$BUILDS/opt-$level/planted_division" >/dev/null || fail "$search missed its control"
+      ! $search "$program" || fail "a division in $backend at opt-level $level"
+    done
   done
 done

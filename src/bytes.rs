@@ -4,12 +4,9 @@ use core::fmt;
 
 use subtle::ConstantTimeEq;
 
-use crate::error::Error;
+use crate::error::{Error, Subject};
 
-pub(crate) fn exact<'a, const N: usize>(
-    what: &'static str,
-    bytes: &'a [u8],
-) -> Result<&'a [u8; N], Error> {
+pub(crate) fn exact<const N: usize>(what: Subject, bytes: &[u8]) -> Result<&[u8; N], Error> {
     bytes.try_into().map_err(|_| Error::Length {
         what,
         expected: N,
@@ -18,7 +15,7 @@ pub(crate) fn exact<'a, const N: usize>(
 }
 
 /// Fills `out` from hex digits of either case. No branch or index depends on a digit's value.
-pub(crate) fn decode_hex(what: &'static str, text: &str, out: &mut [u8]) -> Result<(), Error> {
+pub(crate) fn decode_hex(what: Subject, text: &str, out: &mut [u8]) -> Result<(), Error> {
     let (expected, found) = (2 * out.len(), text.len());
     if found == expected {
         return match base16ct::mixed::decode(text, out) {

@@ -37,8 +37,8 @@ pub enum Error {
     /// A key, nonce or tag has the wrong number of bytes.
     #[non_exhaustive]
     Length {
-        /// `"key"`, `"nonce"` or `"tag"`.
-        what: &'static str,
+        /// Which it is.
+        what: Subject,
         /// The number of bytes it must have.
         expected: usize,
         /// The number of bytes it has.
@@ -47,8 +47,8 @@ pub enum Error {
     /// A key, nonce or tag in hex has the wrong number of digits.
     #[non_exhaustive]
     HexLength {
-        /// `"key"`, `"nonce"` or `"tag"`.
-        what: &'static str,
+        /// Which it is.
+        what: Subject,
         /// The number of digits it must have.
         expected: usize,
         /// The number of digits it has.
@@ -57,8 +57,8 @@ pub enum Error {
     /// A key, nonce or tag in hex has a character that is not a hex digit.
     #[non_exhaustive]
     HexDigit {
-        /// `"key"`, `"nonce"` or `"tag"`.
-        what: &'static str,
+        /// Which it is.
+        what: Subject,
     },
     /// The operating system gave no random bytes.
     #[non_exhaustive]
@@ -111,3 +111,25 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// What an [`Error`] about a length or about hex is speaking of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Subject {
+    /// A key.
+    Key,
+    /// A nonce.
+    Nonce,
+    /// A tag.
+    Tag,
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Key => "key",
+            Self::Nonce => "nonce",
+            Self::Tag => "tag",
+        })
+    }
+}

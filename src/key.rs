@@ -2,7 +2,11 @@ use core::{fmt, str::FromStr};
 
 use rand_core::CryptoRng;
 
-use crate::{bytes, error::Error, secret::Secret};
+use crate::{
+    bytes,
+    error::{Error, Subject},
+    secret::Secret,
+};
 
 /// A 32-byte secret key. It is wiped on drop, and `Debug` does not show it.
 ///
@@ -62,7 +66,7 @@ impl TryFrom<&[u8]> for Key {
     type Error = Error;
 
     fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        bytes::exact("key", bytes).map(|bytes| Self::from_bytes(*bytes))
+        bytes::exact(Subject::Key, bytes).map(|bytes| Self::from_bytes(*bytes))
     }
 }
 
@@ -72,7 +76,7 @@ impl FromStr for Key {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut key = Self(Secret::blank());
-        bytes::decode_hex("key", text, &mut *key.0)?;
+        bytes::decode_hex(Subject::Key, text, &mut *key.0)?;
         Ok(key)
     }
 }

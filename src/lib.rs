@@ -34,11 +34,13 @@ mod tag;
 #[cfg(feature = "umac")]
 pub mod umac;
 mod words;
+#[cfg(feature = "std")]
+mod writer;
 
 /// The RustCrypto traits that [`Stream`] implements.
 #[cfg(feature = "digest")]
 pub use digest;
-pub use error::Error;
+pub use error::{Error, Subject};
 pub use key::Key;
 pub use mac::{Authenticator, Receiver, Sender, Stream};
 pub use nonce::Nonce;

@@ -2,7 +2,10 @@ use core::{fmt, str::FromStr};
 
 use rand_core::CryptoRng;
 
-use crate::{bytes, error::Error};
+use crate::{
+    bytes,
+    error::{Error, Subject},
+};
 
 /// A public 16-byte number that serves one message under one key.
 ///
@@ -98,7 +101,7 @@ impl TryFrom<&[u8]> for Nonce {
     type Error = Error;
 
     fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        bytes::exact("nonce", bytes).map(|bytes| Self::from_bytes(*bytes))
+        bytes::exact(Subject::Nonce, bytes).map(|bytes| Self::from_bytes(*bytes))
     }
 }
 
@@ -107,7 +110,7 @@ impl FromStr for Nonce {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut nonce = [0; Self::LEN];
-        bytes::decode_hex("nonce", text, &mut nonce)?;
+        bytes::decode_hex(Subject::Nonce, text, &mut nonce)?;
         Ok(Self::from_bytes(nonce))
     }
 }

@@ -147,6 +147,11 @@ impl Stream {
     }
 }
 
+#[cfg(feature = "std")]
+impl std::io::Write for Stream {
+    crate::writer::write_by_update!();
+}
+
 impl fmt::Debug for Stream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").finish_non_exhaustive()

@@ -1,6 +1,9 @@
 use core::{fmt, str::FromStr};
 
-use crate::{bytes, error::Error};
+use crate::{
+    bytes,
+    error::{Error, Subject},
+};
 
 /// A 16-byte authentication tag. `==` takes constant time.
 ///
@@ -61,7 +64,7 @@ impl TryFrom<&[u8]> for Tag {
     type Error = Error;
 
     fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        bytes::exact("tag", bytes).map(|bytes| Self(*bytes))
+        bytes::exact(Subject::Tag, bytes).map(|bytes| Self(*bytes))
     }
 }
 
@@ -70,7 +73,7 @@ impl FromStr for Tag {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut tag = Self([0; Self::LEN]);
-        bytes::decode_hex("tag", text, &mut tag.0)?;
+        bytes::decode_hex(Subject::Tag, text, &mut tag.0)?;
         Ok(tag)
     }
 }

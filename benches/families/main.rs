@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use chacha20::ChaCha20Rng;
 use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, Criterion, criterion_group, criterion_main};
+use criterion::{BenchmarkGroup, Criterion};
 use rand_core::{Rng, SeedableRng};
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
@@ -27,15 +27,24 @@ fn random_words(len: usize) -> impl Iterator<Item = u64> {
     (0..len).map(move |_| rng.next_u64())
 }
 
-// A run is short so that it can be repeated: a shared machine is seldom quiet for long.
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    // A run is short so that it can be repeated: a shared machine is seldom quiet for long.
+    let mut criterion = Criterion::default()
         .warm_up_time(Duration::from_millis(20))
         .measurement_time(Duration::from_millis(80))
         .sample_size(10)
-        .nresamples(2000);
-    targets = classic::clock, classic::integers, classic::vectors, classic::strings,
-        classic::rolling, state::hashing, state::maps
+        .nresamples(2000)
+        .configure_from_args();
+    for group in [
+        classic::clock,
+        classic::integers,
+        classic::vectors,
+        classic::strings,
+        classic::rolling,
+        state::hashing,
+        state::maps,
+    ] {
+        group(&mut criterion);
+    }
+    criterion.final_summary();
 }
-criterion_main!(benches);

@@ -43,14 +43,6 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     }
 }
 
-/// Writing never fails, and always takes every byte.
 impl<A: Borrow<Authenticator>> Write for Stream<A> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.update(bytes);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    crate::writer::write_by_update!();
 }

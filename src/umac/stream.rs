@@ -62,6 +62,13 @@ impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> Stream<A, N,
     }
 }
 
+#[cfg(feature = "std")]
+impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> std::io::Write
+    for Stream<A, N, WORDS>
+{
+    crate::writer::write_by_update!();
+}
+
 impl<A, const N: usize, const WORDS: usize> fmt::Debug for Stream<A, N, WORDS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").finish_non_exhaustive()

@@ -1,6 +1,9 @@
 use core::{fmt, str::FromStr};
 
-use crate::{bytes, error::Error};
+use crate::{
+    bytes,
+    error::{Error, Subject},
+};
 
 /// A UMAC tag of `N` bytes: 4, 8, 12 or 16. `==` takes constant time.
 ///
@@ -60,7 +63,7 @@ impl<const N: usize> TryFrom<&[u8]> for Tag<N> {
     type Error = Error;
 
     fn try_from(bytes: &[u8]) -> Result<Self, Error> {
-        bytes::exact("tag", bytes).map(|bytes| Self::from_bytes(*bytes))
+        bytes::exact(Subject::Tag, bytes).map(|bytes| Self::from_bytes(*bytes))
     }
 }
 
@@ -69,7 +72,7 @@ impl<const N: usize> FromStr for Tag<N> {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut tag = Self::from_bytes([0; N]);
-        bytes::decode_hex("tag", text, &mut tag.0).map(|()| tag)
+        bytes::decode_hex(Subject::Tag, text, &mut tag.0).map(|()| tag)
     }
 }
 

@@ -137,6 +137,9 @@ fn folders_are_walked_in_sorted_order() {
     folder
         .run("check -k key tree/list")
         .is(0, &verdicts, "wegman: 1104 OK\n");
+    let ran =
+        folder.shell(": > docs/list; $0 tag -k key docs/* > docs/list; $0 check -k key docs/list");
+    ran.is(0, "docs/hello.txt: OK\n", "wegman: 1 OK\n");
 }
 
 #[test]
@@ -161,6 +164,10 @@ fn tag_reports_whatever_it_leaves_out() {
          wegman: alias/broken: No such file or directory (os error 2)\n\
          wegman: alias/loop: a link to a folder, which is not followed\n"
     );
+    fs::create_dir(folder.path("empty")).unwrap();
+    folder
+        .run("tag -k key -r empty")
+        .is(1, "", "wegman: there are no files to tag\n");
     for name in ["docs", "alias"] {
         let err = format!("wegman: {name}: a folder; give -r to tag the files under it\n");
         folder.run(&format!("tag -k key {name}")).is(1, "", &err);
@@ -209,9 +216,12 @@ fn names_are_escaped_everywhere() {
             .feed("check -k key", list)
             .is(0, &format!("{escaped}: OK\n"), "wegman: 1 OK\n");
     }
-    let wrong_option = folder.run("tag -k key --\x1b[2J");
+    let arguments = ["check", "-k", "key", "--\x1b[2J\na: OK\n"];
+    let wrong_option = Ran::from(folder.command(BINARY, arguments).output().unwrap());
+    assert_eq!(wrong_option.status, 2);
     assert!(
-        wrong_option.status == 2 && !wrong_option.err.contains('\x1b'),
+        wrong_option.err.contains(r"'--\x1b[2J\x0aa: OK\x0a'")
+            && !wrong_option.err.contains("\na: OK"),
         "{wrong_option:?}"
     );
 }
@@ -240,10 +250,10 @@ fn wrong_usage_is_status_2() {
             "{cause}: {ran:?}"
         );
     }
-    let key_as_argument = folder.run(&format!("check -k {}", hex::encode(common::KEY)));
-    key_as_argument.is(
-        2,
-        "",
-        "wegman: -k and WEGMAN_KEY_FILE take the name of a key file, never a key\n",
-    );
+    let key = hex::encode(common::KEY);
+    for pasted in [&key[..], &key[..32], &key[1..], &format!("0x{key}")] {
+        let err =
+            "wegman: no such key file; -k and WEGMAN_KEY_FILE take a file's name, never a key\n";
+        folder.run(&format!("check -k {pasted}")).is(2, "", err);
+    }
 }

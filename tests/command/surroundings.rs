@@ -66,6 +66,20 @@ fn memory_grows_with_neither_a_file_nor_a_list() {
         .is(0, "wegman: 0 OK, 400 unreadable\n", "");
 }
 
+/// No thread can start with a stack larger than the address space.
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn it_works_where_no_thread_can_start() {
+    let folder = Folder::new();
+    fs::File::create(folder.path("big"))
+        .unwrap()
+        .set_len(17 << 20)
+        .unwrap();
+    let ran =
+        folder.shell("RUST_MIN_STACK=1000000000000000000 $0 tag -k key big key | $0 check -k key");
+    ran.is(0, "big: OK\nkey: OK\n", "wegman: 2 OK\n");
+}
+
 #[test]
 fn long_work_shows_no_progress_off_a_terminal() {
     let ran = Folder::new().shell("(echo a; sleep 1; echo b) | $0 tag -k key --name slow");

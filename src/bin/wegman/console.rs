@@ -6,12 +6,12 @@ use std::{
     process::ExitCode,
 };
 
-use crate::{formats::name, progress::Progress};
+use crate::progress::Progress;
 
 /// Why a command ends early.
 pub(crate) enum Stop {
     /// The command line does not parse: status 2.
-    Arguments(clap::Error),
+    Arguments(String),
     /// Other wrong usage, or an unusable key: status 2.
     Usage(String),
     /// Status 1.
@@ -89,8 +89,7 @@ impl Console {
             Err(Stop::Output(error)) => (1, format!("wegman: cannot write the output: {error}\n")),
             Err(Stop::Failed(message)) => (1, format!("wegman: {message}\n")),
             Err(Stop::Usage(message)) => (2, format!("wegman: {message}\n")),
-            // These quote the arguments, which a wildcard may have filled with anyone's file names.
-            Err(Stop::Arguments(error)) => (2, name::without_controls(&error.to_string())),
+            Err(Stop::Arguments(message)) => (2, message),
         };
         to_stderr(message);
         ExitCode::from(status)

@@ -41,7 +41,8 @@ impl KeyOption {
             Ok(_) => KeyFile::parse(&text).map_err(|cause| self.unusable(cause)),
             Err(error) if error.kind() == ErrorKind::NotFound && self.looks_like_a_key() => {
                 Err(Stop::Usage(
-                    "-k and WEGMAN_KEY_FILE take the name of a key file, never a key".into(),
+                    "no such key file; -k and WEGMAN_KEY_FILE take a file's name, never a key"
+                        .into(),
                 ))
             }
             Err(error) => Err(self.unusable(error)),
@@ -63,8 +64,9 @@ impl KeyOption {
         Stop::Usage(format!("key file {}: {cause}", name::show(&self.key_file)))
     }
 
-    /// Whether the option holds a key by mistake, which an error must not repeat.
+    /// Whether the option may hold a key, or most of one, which an error must not repeat.
     fn looks_like_a_key(&self) -> bool {
-        KeyFile::parse(self.key_file.as_os_str().as_encoded_bytes()).is_ok()
+        let mut runs = self.key_file.as_os_str().as_encoded_bytes().windows(24);
+        runs.any(|run| run.iter().all(u8::is_ascii_hexdigit))
     }
 }

@@ -49,7 +49,7 @@ impl Mac for Authenticator {
 impl<const N: usize, const WORDS: usize> Mac for Umac<N, WORDS> {
     fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Vec<u8>> {
         let mut stream = self.start(nonce)?;
-        for_each_piece(input, progress, |piece| stream.update(piece))?;
+        copy(input, progress, &mut stream)?;
         Ok(stream.finalize().to_bytes().into())
     }
 
@@ -61,7 +61,7 @@ impl<const N: usize, const WORDS: usize> Mac for Umac<N, WORDS> {
 impl Mac for Poly1305Aes {
     fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Vec<u8>> {
         let mut stream = self.start(nonce.try_into()?);
-        for_each_piece(input, progress, |piece| stream.update(piece))?;
+        copy(input, progress, &mut stream)?;
         Ok(stream.finalize().to_bytes().into())
     }
 
@@ -70,26 +70,9 @@ impl Mac for Poly1305Aes {
     }
 }
 
-fn for_each_piece(
-    input: Input<'_>,
-    progress: &Progress,
-    update: impl FnMut(&[u8]),
-) -> io::Result<u64> {
-    struct Pieces<F>(F);
-
-    impl<F: FnMut(&[u8])> Write for Pieces<F> {
-        fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
-            self.0(piece);
-            Ok(piece.len())
-        }
-
-        fn flush(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-    }
-
+fn copy(input: Input<'_>, progress: &Progress, stream: &mut impl Write) -> io::Result<u64> {
     io::copy(
         &mut BufReader::with_capacity(64 << 10, input.watched(progress)),
-        &mut Pieces(update),
+        stream,
     )
 }

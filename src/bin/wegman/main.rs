@@ -19,6 +19,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use console::{Console, Stop};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// Authenticates files under a secret key.
 #[derive(Parser)]
@@ -50,15 +51,44 @@ enum Command {
 fn main() -> ExitCode {
     let mut console = Console::new();
     let outcome = match Arguments::try_parse() {
-        Ok(Arguments { command }) => match command {
-            Command::Keygen(options) => keygen::run(&options),
-            Command::Tag(options) => tag::run(&options, &mut console),
-            Command::Check(options) => check::run(&options, &mut console),
-            Command::Raw(options) => raw::run(&options, &mut console),
-            Command::Selftest(options) => selftest::run(&options, &mut console),
-        },
-        Err(usage) if usage.use_stderr() => Err(Stop::Arguments(usage)),
+        Ok(Arguments { command }) => {
+            thread_pool().and_then(|pool| pool.install(|| run(&command, &mut console)))
+        }
+        Err(usage) if usage.use_stderr() => Err(Stop::Arguments(with_escaped_arguments(&usage))),
         Err(help) => console.print(help.to_string().trim_end()),
     };
     console.finish(outcome)
+}
+
+fn run(command: &Command, console: &mut Console) -> Result<(), Stop> {
+    match command {
+        Command::Keygen(options) => keygen::run(options),
+        Command::Tag(options) => tag::run(options, console),
+        Command::Check(options) => check::run(options, console),
+        Command::Raw(options) => raw::run(options, console),
+        Command::Selftest(options) => selftest::run(options, console),
+    }
+}
+
+/// A thread for each core or, where the system allows no more threads, just this one.
+fn thread_pool() -> Result<ThreadPool, Stop> {
+    ThreadPoolBuilder::new()
+        .build()
+        .or_else(|_| {
+            ThreadPoolBuilder::new()
+                .num_threads(1)
+                .use_current_thread()
+                .build()
+        })
+        .map_err(|error| Stop::Failed(error.to_string()))
+}
+
+/// clap's errors quote the arguments, which a wildcard may have filled with anyone's file names.
+/// So the message is the one that the same arguments get once they are escaped.
+fn with_escaped_arguments(error: &clap::Error) -> String {
+    let escaped = std::env::args_os().map(|argument| formats::name::show(argument.as_ref()));
+    Arguments::try_parse_from(escaped)
+        .err()
+        .unwrap_or_else(|| clap::Error::new(error.kind()))
+        .to_string()
 }

@@ -54,10 +54,15 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     }
 
     let list = ListFile::find();
-    let requests = options
+    let mut requests = options
         .paths
         .iter()
-        .flat_map(|path| walk(path, options.recursive, &list));
+        .flat_map(|path| walk(path, options.recursive, &list))
+        .peekable();
+    if requests.peek().is_none() {
+        // `check` would refuse the empty list, perhaps much later.
+        return Err(Stop::Failed("there are no files to tag".into()));
+    }
     tagger.for_each(requests, console, report)
 }
 
@@ -133,7 +138,7 @@ fn walk(
                 } else {
                     refuse("a folder; give -r to tag the files under it")
                 }
-            } else if entry.depth() > 0 && list.is(&entry) {
+            } else if list.is(&entry) {
                 None
             } else {
                 Some(request(entry.path()))
@@ -141,7 +146,7 @@ fn walk(
         })
 }
 
-/// The file that standard output goes to. A walk leaves it out, since its line could never verify.
+/// The file that standard output goes to. It is left out, since its line could never verify.
 struct ListFile(#[cfg(unix)] Option<std::fs::Metadata>);
 
 #[cfg(unix)]
@@ -151,7 +156,8 @@ impl ListFile {
         Self(
             stdout
                 .and_then(|stdout| std::fs::File::from(stdout).metadata())
-                .ok(),
+                .ok()
+                .filter(std::fs::Metadata::is_file),
         )
     }
 

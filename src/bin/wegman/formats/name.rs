@@ -45,7 +45,10 @@ pub(crate) fn escape(name: &[u8]) -> String {
             match character {
                 '\\' => text.push_str(r"\\"),
                 ' ' if at_an_end => push_hex(&mut text, b" "),
-                _ => push_harmless(&mut text, character),
+                _ if needs_hex(character) => {
+                    push_hex(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes())
+                }
+                _ => text.push(character),
             }
             position += character.len_utf8();
         }
@@ -55,27 +58,10 @@ pub(crate) fn escape(name: &[u8]) -> String {
     text
 }
 
-/// A message of several lines, with nothing else in it that a terminal would act on.
-pub(crate) fn without_controls(message: &str) -> String {
-    let mut text = String::with_capacity(message.len());
-    for character in message.chars() {
-        if character == '\n' {
-            text.push('\n')
-        } else {
-            push_harmless(&mut text, character)
-        }
-    }
-    text
-}
-
-fn push_harmless(text: &mut String, character: char) {
+fn needs_hex(character: char) -> bool {
     // The format fixes this set: Cc, Unicode's Bidi_Control, and the two separators.
     let is_bidi_control = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if character.is_control() || is_bidi_control || matches!(character, '\u{2028}' | '\u{2029}') {
-        push_hex(text, character.encode_utf8(&mut [0; 4]).as_bytes());
-    } else {
-        text.push(character);
-    }
+    character.is_control() || is_bidi_control || matches!(character, '\u{2028}' | '\u{2029}')
 }
 
 fn push_hex(text: &mut String, bytes: &[u8]) {
