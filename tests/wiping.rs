@@ -16,11 +16,8 @@ fn before_and_after<T>(value: T) -> [Vec<u8>; 2] {
     let start = place.as_mut_ptr();
     // SAFETY: the box outlives the reads. They take in padding, which Rust leaves undefined, but a
     // volatile read of each byte gives what the memory holds, and that is the point here.
-    let read = || {
-        (0..size_of::<T>())
-            .map(|i| unsafe { start.cast::<u8>().add(i).read_volatile() })
-            .collect()
-    };
+    let byte = |i| unsafe { start.cast::<u8>().add(i).read_volatile() };
+    let read = || (0..size_of::<T>()).map(byte).collect();
     let before = read();
     // SAFETY: the value is there, and `MaybeUninit` will not drop it again.
     unsafe { start.drop_in_place() };
