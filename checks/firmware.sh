@@ -7,7 +7,7 @@ cd "$ROOT/checks"
 status=0
 for target in thumbv7em-none-eabi thumbv6m-none-eabi; do
   echo "-- $target"
-  cargo_for "$target" build --package firmware --profile firmware
-  python3 firmware/check.py "$target" "$BUILDS/$target/firmware" || status=1
+  cargo_for "$target" build --package firmware --examples --profile firmware
+  python3 firmware/check.py "$target" "$BUILDS/$target/firmware/examples" || status=1
 done
 exit $status

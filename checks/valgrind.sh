@@ -24,8 +24,8 @@ for backend in avx2 sse2 portable; do
   [ $backend != portable ] || flags+=' --cfg aes_backend="soft" --cfg chacha20_backend="soft"'
   for level in 1 3 s; do
     RUSTFLAGS=$flags cargo build --quiet --locked --target-dir "$BUILDS" --profile "opt-$level" \
-      --package wegman-secrets --bin valgrind --bin planted_division
-    program=$BUILDS/opt-$level/valgrind
+      --package wegman-secrets --example valgrind --example planted_division
+    program=$BUILDS/opt-$level/examples/valgrind
 
     result=$(watch "$program") || { cat "$log"; fail "$backend at opt-level $level"$'\n'"$result"; }
     [[ $result == "$backend: "* ]] || fail "expected $backend, but ran $result"
@@ -37,7 +37,7 @@ for backend in avx2 sse2 portable; do
     done
 
     for search in divides links_division; do
-      $search "$BUILDS/opt-$level/planted_division" >/dev/null || fail "$search missed its control"
+      $search "$BUILDS/opt-$level/examples/planted_division" >/dev/null || fail "$search missed its control"
       ! $search "$program" || fail "a division in $backend at opt-level $level"
     done
   done

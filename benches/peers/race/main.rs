@@ -11,7 +11,7 @@ use std::{error::Error, path::Path, process::ExitCode};
 
 use race::{Runner, race};
 
-const USAGE: &str = "usage: wegman-peers [peers | calls | capped | standard]
+const USAGE: &str = "usage: cargo bench -- [peers | calls | capped | standard]
   peers     the main MAC against every peer; redraws docs/speed.svg (the default)
   calls     the main MAC's calls against each other
   capped    a short table, for builds with --cfg wegman_backend
@@ -20,7 +20,10 @@ const USAGE: &str = "usage: wegman-peers [peers | calls | capped | standard]
 const LENGTHS: [usize; 7] = [16, 64, 256, 1500, 16 << 10, 256 << 10, 256 << 20];
 
 fn main() -> Result<ExitCode, Box<dyn Error>> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| argument != "--bench")
+        .collect();
     println!("Backend: {}\n", wegman::backend());
     match arguments.join(" ").as_str() {
         "" | "peers" => against_peers()?,
