@@ -33,9 +33,9 @@ fn left_over<T>(secret_len: usize, make: impl Fn(u8) -> T) -> Vec<usize> {
     let from_key: Vec<usize> = (0..before.len())
         .filter(|&i| before[i] != other_before[i])
         .collect();
-    // Two random bytes are the same one time in 256, and Poly1305 clamps its key.
+    // Some bytes are the same under both keys: by chance, by clamping, or in bitsliced AES.
     assert!(
-        from_key.len() >= secret_len * 9 / 10,
+        from_key.len() >= secret_len * 3 / 4,
         "only {} bytes come from the key",
         from_key.len()
     );
