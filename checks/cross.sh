@@ -8,18 +8,20 @@ export RUST_BACKTRACE=0
 # The command is left out: its tests start it, which takes a kernel set up for the emulator.
 features=digest,poly1305-aes,rayon,serde,umac
 
-# emulated PROCESSOR EMULATOR BACKEND
+# emulated PROCESSOR EMULATOR BACKEND [TEST OPTION…]
 emulated() (
   echo "-- $1"
   target=$1-unknown-linux-gnu
   variable=${target^^}
   export "CARGO_TARGET_${variable//-/_}_LINKER=$1-linux-gnu-gcc"
   export "CARGO_TARGET_${variable//-/_}_RUNNER=$2 -L /usr/$1-linux-gnu"
-  WEGMAN_EXPECT_BACKEND=$3 cargo_for "$target" test --features $features --tests
+  WEGMAN_EXPECT_BACKEND=$3 cargo_for "$target" test --features $features --tests -- "${@:4}"
 )
-emulated aarch64 qemu-aarch64 neon
-emulated s390x qemu-s390x portable
-emulated i686 qemu-i386 avx2
+# Emulating 4 GiB is slow, and shows something new only where `usize` has 32 bits.
+emulated aarch64 qemu-aarch64 neon --skip past_4_gib
+emulated s390x qemu-s390x portable --skip past_4_gib
+# QEMU 7.2 gets the upper half of a 256-bit AES round wrong, and the `aes` crate would use it.
+emulated i686 "qemu-i386 -cpu max,-vaes" avx2
 
 for cpu in Nehalem:sse2 Haswell:avx2; do
   echo "-- ${cpu%:*}"
