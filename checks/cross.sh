@@ -37,3 +37,11 @@ for target in riscv32imac-unknown-none-elf x86_64-unknown-none; do
     (cd checks && cargo_for $target build --profile $profile --package fixed-vectors)
   done
 done
+
+# An empty RUSTFLAGS overrides .cargo/config.toml, which a user's project does not have.
+echo "-- x86_64-unknown-none, with no flags"
+export RUSTFLAGS=
+cargo_for x86_64-unknown-none build --no-default-features --features alloc,digest,serde
+cargo_for x86_64-unknown-none build --release --no-default-features --features poly1305-aes,umac
+refusal=$(! cargo_for x86_64-unknown-none build --no-default-features --features umac 2>&1)
+grep --quiet 'needs RUSTFLAGS' <<<"$refusal"

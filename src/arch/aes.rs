@@ -7,6 +7,17 @@ use aes::{
 
 use crate::secret::Secret;
 
+// The crate's AES-NI code crashes the compiler there, with a message that names no cause.
+#[cfg(all(
+    any(target_arch = "x86", target_arch = "x86_64"),
+    any(target_os = "none", target_os = "uefi"),
+    debug_assertions,
+    not(any(target_feature = "sse2", aes_backend = "soft"))
+))]
+compile_error!(
+    r#"a debug build of `umac` or `poly1305-aes` for soft-float x86 needs RUSTFLAGS='--cfg aes_backend="soft"'"#
+);
+
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there may be no allocator")]
 pub(crate) enum PadCipher {

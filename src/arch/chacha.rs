@@ -29,9 +29,12 @@ pub(crate) type Batch = [KeystreamBlock; BATCH_BLOCKS];
 /// The batch that starts with block `first`.
 #[inline(always)]
 pub(super) fn batch(key: &ChaChaKey, first: u128, out: &mut Batch) {
-    match out.as_mut_slice() {
-        [only] => block(key, first, only),
-        _ => blocks_from_crate(key, first, out),
+    // A constant condition keeps the crate's code out of even a debug build. On soft-float x86,
+    // its vector code would crash the compiler.
+    if const { BATCH_BLOCKS == 1 } {
+        block(key, first, &mut out[0]);
+    } else {
+        blocks_from_crate(key, first, out);
     }
 }
 

@@ -2,17 +2,18 @@
 
 pub(super) mod compress;
 mod hasher;
+mod keystream;
 
 use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 
-use chacha20::ChaCha20Rng;
-use rand_core::{SeedableRng, TryRng};
+use rand_core::TryRng;
 
 use super::{Error, Family, Mersenne61, Modulus, Multilinear, Nh, draw};
 use compress::Compressor;
 use hasher::PAIR_LEN;
 pub use hasher::UniversalHasher;
+use keystream::Keystream;
 
 /// A [`BuildHasher`] for `HashMap` and `HashSet` with a collision bound for inputs of any length.
 ///
@@ -106,7 +107,7 @@ impl UniversalState {
     /// assert!(seen.insert(42));
     /// ```
     pub fn from_seed(seed: [u8; 32]) -> Self {
-        Self::random(&mut ChaCha20Rng::from_seed(seed)).expect("ChaCha20 neither fails nor sticks")
+        Self::random(&mut Keystream::new(&seed)).expect("ChaCha20 neither fails nor sticks")
     }
 
     /// The bound above, for any `bits` bits of the hash and inputs of at most `max_len` bytes. More
