@@ -77,12 +77,16 @@ pub fn race(mut runners: Vec<Runner<'_>>, lengths: &[usize]) -> Vec<Row> {
         })
         .collect();
 
-    for (column, (message, calls)) in heats.iter().enumerate().cycle().take(SWEEPS * heats.len()) {
-        let start = Instant::now();
-        while start.elapsed() < VISIT {
-            for ((runner, &calls), row) in runners.iter_mut().zip(calls).zip(&mut rows) {
-                let nanos = (runner.turn)(message, calls).as_nanos() as f64 / f64::from(calls);
-                row.nanos[column] = row.nanos[column].min(nanos);
+    for sweep in 0..SWEEPS {
+        for (column, (message, calls)) in heats.iter().enumerate() {
+            let start = Instant::now();
+            while start.elapsed() < VISIT {
+                // A long message gets one round a visit, so no runner may always go first.
+                for i in (0..runners.len()).cycle().skip(sweep).take(runners.len()) {
+                    let time = (runners[i].turn)(message, calls[i]);
+                    let best = &mut rows[i].nanos[column];
+                    *best = best.min(time.as_nanos() as f64 / f64::from(calls[i]));
+                }
             }
         }
     }
