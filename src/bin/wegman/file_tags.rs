@@ -53,14 +53,21 @@ impl FileTagger {
         console: &mut Console,
         mut report: impl FnMut(&mut Console, Request<T>, io::Result<Tag>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let mut items = items.peekable();
-        while items.peek().is_some() {
-            let batch = next_batch(&mut items);
+        let mut items = items.fuse();
+        let mut batch = next_batch(&mut items);
+        while !batch.is_empty() {
             let progress = &console.progress;
-            let early: Vec<_> = batch
-                .par_iter()
-                .map(|item| self.tag_if_small(item.as_ref().ok()?, progress))
-                .collect();
+            let mut early = Vec::new();
+            // Finding the next files is work for one core, so the others start on these meanwhile.
+            let next = rayon::in_place_scope(|scope| {
+                scope.spawn(|_| {
+                    batch
+                        .par_iter()
+                        .map(|item| self.tag_if_small(item.as_ref().ok()?, progress))
+                        .collect_into_vec(&mut early);
+                });
+                next_batch(&mut items)
+            });
             for (item, early) in batch.into_iter().zip(early) {
                 match (item, early) {
                     (Err(message), _) => console.fail_with(message)?,
@@ -75,6 +82,7 @@ impl FileTagger {
                 }
             }
             console.flush()?;
+            batch = next;
         }
         Ok(())
     }
