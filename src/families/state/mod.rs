@@ -3,6 +3,7 @@
 pub(super) mod compress;
 mod hasher;
 mod keystream;
+mod pairs;
 
 use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
@@ -11,9 +12,9 @@ use rand_core::TryRng;
 
 use super::{Error, Family, Mersenne61, Modulus, Multilinear, Nh, draw};
 use compress::Compressor;
-use hasher::PAIR_LEN;
 pub use hasher::UniversalHasher;
 use keystream::Keystream;
+use pairs::{PAIR_LEN, PairWriter};
 
 /// A [`BuildHasher`] for `HashMap` and `HashSet` with a collision bound for inputs of any length.
 ///
@@ -138,13 +139,13 @@ impl BuildHasher for UniversalState {
 
     #[inline]
     fn build_hasher(&self) -> UniversalHasher {
-        UniversalHasher::new(self.clone())
+        UniversalHasher(PairWriter::new(self.clone()))
     }
 
     /// Maps call this, and it borrows the key where `build_hasher` has to copy it.
     #[inline]
     fn hash_one<T: Hash>(&self, value: T) -> u64 {
-        let mut hasher = UniversalHasher::new(self);
+        let mut hasher = PairWriter::new(self);
         value.hash(&mut hasher);
         hasher.finish()
     }
