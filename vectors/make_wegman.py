@@ -4,12 +4,10 @@ import struct
 from dataclasses import replace
 from functools import cache
 
-from cryptography.hazmat.primitives.ciphers import Cipher, algorithms
+from common import KEY, NONCE, block, carries, modified, stream, wrong_sizes
 from cryptography.hazmat.primitives.poly1305 import Poly1305
-from wycheproof import Case, Repeated, counting, flip, render, run
+from wycheproof import Case, Repeated, around, counting, render, run
 
-KEY: bytes = bytes(range(32))
-NONCE: bytes = bytes(range(0xA0, 0xB0))
 NOTES: dict[str, str] = {
     "Length": "A message length at or beside a boundary of Poly1305, NH or a vector kernel.",
     "NonceCarry": "A nonce beside a carry, out of a batch or out of a word of the block index.",
@@ -21,18 +19,11 @@ NOTES: dict[str, str] = {
 }
 
 
-def block(key: bytes, index: int) -> bytes:
-    # This ChaCha20 takes state words 12 to 15 as one 16-byte argument.
-    cipher = Cipher(algorithms.ChaCha20(key, index.to_bytes(16, "little")), mode=None)
-    return cipher.encryptor().update(bytes(64))
-
-
 @cache
 def expand(key: bytes) -> tuple[bytes, tuple[int, ...]]:
     """The pad key, and the words of the NH key."""
     halves: bytes = block(key, int.from_bytes(b"wegman mac key 1", "little"))
-    stream: bytes = b"".join(block(halves[32:], index) for index in range(17))
-    return halves[:32], struct.unpack("<268I", stream[:1072])
+    return halves[:32], struct.unpack("<268I", stream(halves[32:], 1072))
 
 
 @cache
@@ -67,18 +58,12 @@ def valid(
 
 def valid_cases() -> list[Case]:
     edges: list[int] = [0, 16, 32, 48, 64, 128, 1008, 1024, 1040, 1056, 2048]
-    lengths: list[int] = sorted(
-        {n for edge in edges for n in (edge - 1, edge, edge + 1) if n >= 0} | {8, 40, 1500}
-    )
+    lengths: list[int] = sorted(around(edges) | {8, 40, 1500})
     cases: list[Case] = [valid(f"{n} bytes", "Length", counting(n)) for n in lengths]
 
     # A batch has 32 nonces. The block index is half the nonce, so its words carry a bit later.
-    for bit in (5, 32, 33, 64, 65, 96, 97, 127, 128):
-        for step in (-2, -1, 0, 1):
-            nonce: bytes = ((2**bit + step) % 2**128).to_bytes(16, "little")
-            cases.append(
-                valid(f"nonce 2^{bit} {step:+} mod 2^128", "NonceCarry", counting(40), nonce=nonce)
-            )
+    for comment, nonce in carries([5, 32, 33, 64, 65, 96, 97, 127, 128]):
+        cases.append(valid(comment, "NonceCarry", counting(40), nonce=nonce))
 
     for key in (bytes(32), b"\xff" * 32):
         cases += [
@@ -96,39 +81,11 @@ def invalid_cases() -> list[Case]:
     cases: list[Case] = []
     for length in (20, 100):
         genuine: Case = replace(valid("", "Modified", counting(length)), valid=False)
-        message: bytes = bytes(genuine.message)
-        cases += [
-            replace(genuine, comment=f"tag bit {b}", tag=flip(genuine.tag, b))
-            for b in (0, 32, 63, 64, 127)
-        ]
-        cases += [
-            replace(genuine, comment=f"nonce bit {b}", nonce=flip(NONCE, b))
-            for b in (0, 1, 33, 65, 127)
-        ]
-        cases += [
-            replace(genuine, comment="zero tag", tag=bytes(16)),
-            replace(genuine, comment="key bit 255", key=flip(KEY, 255)),
-            replace(genuine, comment="first message bit", message=flip(message, 0)),
-            replace(genuine, comment="last message bit", message=flip(message, 8 * length - 1)),
-            replace(genuine, comment="zero byte appended", message=message + b"\0"),
-            replace(genuine, comment="last byte removed", message=message[:-1]),
-        ]
+        cases += modified(genuine, [0, 1, 33, 65, 127])
+    message: bytes = bytes(genuine.message)
     digest: bytes = nh(expand(KEY)[1], message) + struct.pack("<Q", len(message))
     cases.append(replace(genuine, comment="the digest in place of its message", message=digest))
-
-    sized: Case = replace(valid("", "WrongSize", b"sized"), valid=False)
-    cases += [
-        replace(sized, comment=f"{n}-byte tag", tag=(sized.tag * 2)[:n])
-        for n in (0, 1, 8, 15, 17, 32)
-    ]
-    cases += [
-        replace(sized, comment=f"{n}-byte nonce", nonce=(NONCE + b"\0")[:n])
-        for n in (0, 12, 15, 17)
-    ]
-    cases += [
-        replace(sized, comment=f"{n}-byte key", key=(KEY + b"\0")[:n]) for n in (0, 16, 31, 33)
-    ]
-    return cases
+    return cases + wrong_sizes(valid("", "", b"sized"))
 
 
 def long_cases() -> list[Case]:

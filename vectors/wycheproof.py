@@ -3,7 +3,7 @@
 import argparse
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,6 +23,8 @@ class Repeated:
 
 @dataclass(frozen=True)
 class Case:
+    """One test. For a MAC that takes no nonce, `nonce` is empty."""
+
     comment: str
     flag: str
     key: bytes
@@ -43,7 +45,12 @@ def flip(data: bytes, bit: int) -> bytes:
     return bytes(changed)
 
 
-def test_object(number: int, case: Case) -> dict[str, object]:
+def around(edges: Iterable[int]) -> set[int]:
+    """Each of the lengths, and those on either side."""
+    return {n for edge in edges for n in (edge - 1, edge, edge + 1) if n >= 0}
+
+
+def test_object(number: int, case: Case, nonces: bool) -> dict[str, object]:
     message: dict[str, object]
     if isinstance(case.message, Repeated):
         message = {
@@ -58,7 +65,7 @@ def test_object(number: int, case: Case) -> dict[str, object]:
         "comment": case.comment,
         "flags": [case.flag],
         "key": case.key.hex(),
-        "iv": case.nonce.hex(),
+        **({"iv": case.nonce.hex()} if nonces else {}),
         **message,
         "tag": case.tag.hex(),
         "result": "valid" if case.valid else "invalid",
@@ -67,6 +74,7 @@ def test_object(number: int, case: Case) -> dict[str, object]:
 
 def render(algorithm: str, header: list[str], notes: dict[str, str], cases: list[Case]) -> str:
     """One file's text, with a group for each combination of key, nonce and tag size."""
+    nonces: bool = any(case.nonce for case in cases)
     groups: dict[tuple[int, int, int], list[Case]] = {}
     for case in cases:
         sizes: tuple[int, int, int] = (8 * len(case.key), 8 * len(case.nonce), 8 * len(case.tag))
@@ -77,11 +85,13 @@ def render(algorithm: str, header: list[str], notes: dict[str, str], cases: list
     for (key_size, nonce_size, tag_size), members in groups.items():
         test_groups.append(
             {
-                "type": "MacWithIvTest",
+                "type": "MacWithIvTest" if nonces else "MacTest",
                 "keySize": key_size,
-                "ivSize": nonce_size,
+                **({"ivSize": nonce_size} if nonces else {}),
                 "tagSize": tag_size,
-                "tests": [test_object(number, case) for number, case in enumerate(members, first)],
+                "tests": [
+                    test_object(number, case, nonces) for number, case in enumerate(members, first)
+                ],
             }
         )
         first += len(members)
@@ -89,7 +99,7 @@ def render(algorithm: str, header: list[str], notes: dict[str, str], cases: list
     flags: list[str] = sorted({case.flag for case in cases})
     document: dict[str, object] = {
         "algorithm": algorithm,
-        "schema": "mac_with_iv_test_schema.json",
+        "schema": "mac_with_iv_test_schema.json" if nonces else "mac_test_schema.json",
         "numberOfTests": len(cases),
         "header": header,
         "notes": {flag: {"description": notes[flag]} for flag in flags},
