@@ -1,4 +1,4 @@
-//! The MAC's two hashes on their own, for building and checking other constructions.
+//! The classic MAC's two hashes on their own, for building and checking other constructions.
 //!
 //! Neither is a MAC that can be used as it stands. Read each one's security note.
 
@@ -6,8 +6,8 @@ use core::fmt;
 
 use crate::{
     arch::{Backend, CHUNK_LEN, Scrubbed},
-    hash::{self, nh::AdiantumNh},
-    tag::Tag,
+    hash::{self, FirstLayer, nh::AdiantumNh},
+    types::Tag,
     words,
 };
 

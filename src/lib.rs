@@ -13,40 +13,34 @@ extern crate alloc;
 extern crate std;
 
 mod arch;
-mod bytes;
-mod error;
+#[cfg(feature = "std")]
+mod bulk;
+mod classic;
 pub mod families;
 mod hash;
 pub mod hazmat;
-mod key;
-mod mac;
-mod nonce;
+mod packets;
 #[cfg(feature = "poly1305-aes")]
 pub mod poly1305_aes;
 #[cfg(test)]
 #[path = "../tests/common/reference.rs"]
 #[allow(unreachable_pub, reason = "the integration tests share this file")]
 mod reference;
+#[cfg(feature = "digest")]
+mod rustcrypto;
 mod secret;
-#[cfg(feature = "serde")]
-mod serde_impls;
-mod tag;
+mod types;
 #[cfg(feature = "umac")]
 pub mod umac;
 mod words;
-#[cfg(feature = "std")]
-mod writer;
 
+pub use classic::{Authenticator, Receiver, Sender, Stream};
 /// The RustCrypto traits that [`Stream`] implements.
 #[cfg(feature = "digest")]
 pub use digest;
-pub use error::{Error, Subject};
-pub use key::Key;
-pub use mac::{Authenticator, Receiver, Sender, Stream};
-pub use nonce::Nonce;
 /// The generator traits that the `*_from_rng` calls take.
 pub use rand_core;
-pub use tag::Tag;
+pub use types::{Error, Key, Nonce, Subject, Tag};
 
 /// The name of the kernels that run on this CPU: `"avx512"`, `"avx2"`, `"sse2"`, `"neon"`,
 /// `"simd128"` or `"portable"`. Later releases may add names.

@@ -18,10 +18,9 @@ use core::fmt;
 
 use crate::{
     arch::{PadCipher, Scrubbed},
-    error::Error,
     hash::poly1305::{BLOCK_LEN, Poly1305},
     secret::Secret,
-    tag::Tag,
+    types::{Error, Tag},
 };
 
 /// An expanded key. It is wiped on drop, and `Debug` shows nothing of it.
@@ -149,7 +148,7 @@ impl Stream {
 
 #[cfg(feature = "std")]
 impl std::io::Write for Stream {
-    crate::writer::write_by_update!();
+    crate::bulk::write_by_update!();
 }
 
 impl fmt::Debug for Stream {

@@ -7,7 +7,7 @@ use chacha20::{
 };
 
 use super::{
-    Portable,
+    InstructionSet, Native, Portable,
     chacha_rounds::{Lanes, rounds, starting_state},
 };
 use crate::{secret::Secret, words};
@@ -16,21 +16,16 @@ use crate::{secret::Secret, words};
 pub(crate) type ChaChaKey = [u32; 8];
 pub(crate) type KeystreamBlock = [u32; 16];
 
-/// Blocks made at once. Without vector ChaCha20 a batch would only cost memory.
-pub(crate) const BATCH_BLOCKS: usize =
-    if cfg!(any(target_feature = "sse2", target_arch = "aarch64")) {
-        16
-    } else {
-        1
-    };
+pub(crate) const BATCH_BLOCKS: usize = Native::BATCH_BLOCKS;
 
 pub(crate) type Batch = [KeystreamBlock; BATCH_BLOCKS];
 
 /// The batch that starts with block `first`.
 #[inline(always)]
 pub(super) fn batch(key: &ChaChaKey, first: u128, out: &mut Batch) {
-    // A constant condition keeps the crate's code out of even a debug build. On soft-float x86,
-    // its vector code would crash the compiler.
+    // A constant condition keeps the crate's code out of even a debug build. On soft-float x86
+    // its vector code would crash the compiler, and on big-endian AArch64 it would pick NEON code
+    // that is written for little-endian.
     if const { BATCH_BLOCKS == 1 } {
         block(key, first, &mut out[0]);
     } else {

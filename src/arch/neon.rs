@@ -2,17 +2,29 @@
 
 use core::arch::aarch64::*;
 
-use super::pairs::Pairs;
+use super::{InstructionSet, Job, pairs::Pairs};
 
 /// Proof that the CPU has NEON.
 #[derive(Clone, Copy)]
 pub(crate) struct Neon(());
 
-impl Neon {
+impl InstructionSet for Neon {
+    const BATCH_BLOCKS: usize = 16;
+    type NhLayout<const PASSES: usize> = ();
+
     /// This kernel is only built for targets that promise NEON.
-    pub(super) fn detect() -> Self {
-        const { assert!(cfg!(target_feature = "neon")) };
-        Self(())
+    #[inline]
+    fn available() -> impl Iterator<Item = Self> {
+        core::iter::once(Self(()))
+    }
+
+    fn name(self) -> &'static str {
+        "neon"
+    }
+
+    #[inline(always)]
+    fn run<J: Job>(self, job: &mut J) -> J::Output {
+        job.run(self)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The NH key, laid out for the kernels.
 
+use super::{InstructionSet, Native};
 use crate::secret::Secret;
 
 /// NH starts again from the beginning of its key after this many message bytes.
@@ -11,13 +12,22 @@ pub(crate) const BLOCK_LEN: usize = 64;
 /// A chunk's worth of words, and four more for each pass after the first, up to four passes.
 pub(crate) const KEY_WORDS: usize = CHUNK_LEN / 4 + 12;
 
+/// A second copy of the key, in the order that an instruction set wants it.
+pub(super) trait NhLayout: Clone {
+    fn new<const STRIDE: usize>(words: &[u32; KEY_WORDS]) -> Self;
+}
+
+/// For kernels that read the key in its plain order.
+impl NhLayout for () {
+    fn new<const STRIDE: usize>(_words: &[u32; KEY_WORDS]) {}
+}
+
 /// The key of an NH that multiplies words `STRIDE` apart (2 in Adiantum, 4 in UMAC) and makes
 /// `PASSES` sums, moving the key along by four words for each.
 #[derive(Clone)]
 pub(crate) struct NhKey<const STRIDE: usize, const PASSES: usize> {
     pub(super) words: Secret<[u32; KEY_WORDS]>,
-    #[cfg(target_feature = "sse2")]
-    pub(super) paired: super::x86::PairedKey<PASSES>,
+    pub(super) arranged: <Native as InstructionSet>::NhLayout<PASSES>,
 }
 
 impl<const STRIDE: usize, const PASSES: usize> NhKey<STRIDE, PASSES> {
@@ -25,8 +35,7 @@ impl<const STRIDE: usize, const PASSES: usize> NhKey<STRIDE, PASSES> {
     pub(crate) fn new(words: &[u32; KEY_WORDS]) -> Self {
         const { assert!((STRIDE == 2 || STRIDE == 4) && PASSES >= 1 && PASSES <= 4) };
         Self {
-            #[cfg(target_feature = "sse2")]
-            paired: super::x86::PairedKey::new::<STRIDE>(words),
+            arranged: NhLayout::new::<STRIDE>(words),
             words: Secret(*words),
         }
     }

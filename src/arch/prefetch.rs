@@ -5,17 +5,17 @@
 //! a short way ahead and stops at every page. So the next window is requested as several stripes
 //! in turn, and the hardware runs ahead on all of them at once.
 
-use super::{BLOCK_LEN, CHUNK_LEN};
+use super::{BLOCK_LEN, CHUNK_LEN, InstructionSet, Native};
 
 /// Each block of a chunk requests a line of its own stripe.
 const STRIPES: usize = CHUNK_LEN / BLOCK_LEN;
 const STRIPE_LEN: usize = 16 << 10;
 const WINDOW_LEN: usize = STRIPES * STRIPE_LEN;
 
-/// Shorter messages tend to be in a cache already. Only x86 has been measured.
+/// Shorter messages tend to be in a cache already.
 #[inline(always)]
 pub(crate) fn pays_for(message: &[u8]) -> bool {
-    cfg!(target_feature = "sse2") && message.len() >= 4 * WINDOW_LEN
+    Native::PREFETCHES && message.len() >= 4 * WINDOW_LEN
 }
 
 /// Requests one line of the window after the one that holds this block of this chunk.
@@ -25,7 +25,5 @@ pub(crate) fn ahead_of(message: &[u8], chunk: usize, block: usize) {
     let next_window = hashed - hashed % WINDOW_LEN + WINDOW_LEN;
     let offset = next_window + block * STRIPE_LEN + hashed % WINDOW_LEN / STRIPES;
     // Near the end this points past the message. That is harmless, and cheaper than a check.
-    let _line = message.as_ptr().wrapping_add(offset);
-    #[cfg(target_feature = "sse2")]
-    super::x86::prefetch(_line);
+    Native::prefetch(message.as_ptr().wrapping_add(offset));
 }

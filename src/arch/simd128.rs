@@ -2,17 +2,29 @@
 
 use core::arch::wasm32::*;
 
-use super::pairs::Pairs;
+use super::{InstructionSet, Job, pairs::Pairs};
 
 /// Proof that the engine has simd128.
 #[derive(Clone, Copy)]
 pub(crate) struct Simd128(());
 
-impl Simd128 {
+impl InstructionSet for Simd128 {
+    const BATCH_BLOCKS: usize = 1;
+    type NhLayout<const PASSES: usize> = ();
+
     /// WebAssembly has no detection: a module built with simd128 loads only where it is supported.
-    pub(super) fn detect() -> Self {
-        const { assert!(cfg!(target_feature = "simd128")) };
-        Self(())
+    #[inline]
+    fn available() -> impl Iterator<Item = Self> {
+        core::iter::once(Self(()))
+    }
+
+    fn name(self) -> &'static str {
+        "simd128"
+    }
+
+    #[inline(always)]
+    fn run<J: Job>(self, job: &mut J) -> J::Output {
+        job.run(self)
     }
 }
 

@@ -1,5 +1,9 @@
-//! The two universal hashes, NH and Poly1305, in safe code.
+//! The universal hashes, in safe code.
 
+mod chunk_stream;
+mod chunks;
 pub(crate) mod nh;
-pub(crate) mod nh_stream;
 pub(crate) mod poly1305;
+
+pub(crate) use chunk_stream::ChunkStream;
+pub(crate) use chunks::{FirstLayer, Sink};

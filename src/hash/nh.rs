@@ -1,17 +1,12 @@
 //! NH over whole messages: cutting them into chunks and choosing the kernel.
 
-use crate::arch::{Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey, Sums, prefetch};
+use super::{FirstLayer, Sink};
+use crate::arch::{BLOCK_LEN, Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey, Sums, prefetch};
 
 pub(crate) const KEY_LEN: usize = 4 * KEY_WORDS;
 
-/// The NH of Adiantum, which is the main MAC's.
+/// The NH of Adiantum, which is the classic MAC's.
 pub(crate) type AdiantumNh = Nh<2, 4>;
-
-/// The next layer of a hash, which takes NH's sums chunk by chunk.
-pub(crate) trait Sink<const PASSES: usize> {
-    /// Takes the sums of a chunk that held `len` message bytes.
-    fn take_chunk(&mut self, sums: [u64; PASSES], len: usize);
-}
 
 /// A keyed NH; [`NhKey`] explains the parameters.
 #[derive(Clone)]
@@ -33,23 +28,13 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
         self.backend
     }
 
-    /// Gives `sink` the sums of each chunk of `message`. An empty message has no chunks.
-    #[inline]
-    pub(crate) fn hash(&self, message: &[u8], sink: &mut impl Sink<PASSES>) {
-        self.backend.run(&mut Chunks {
-            nh: self,
-            message,
-            sink,
-        });
-    }
-
     /// [`hash`](Self::hash), from inside a [`Job`].
     #[inline(always)]
     pub(crate) fn hash_on<K: Kernel>(
         &self,
         kernel: K,
         message: &[u8],
-        sink: &mut impl Sink<PASSES>,
+        sink: &mut impl Sink<[u64; PASSES]>,
     ) {
         if !K::IS_VECTOR {
             for chunk in message.chunks(CHUNK_LEN) {
@@ -64,16 +49,6 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
         }
     }
 
-    /// The sums over a part of one chunk, as [`Kernel::nh`] describes.
-    #[inline]
-    pub(crate) fn hash_part(&self, first_block: usize, bytes: &[u8]) -> [u64; PASSES] {
-        self.backend.run(&mut Part {
-            nh: self,
-            first_block,
-            bytes,
-        })
-    }
-
     /// [`hash_part`](Self::hash_part), from inside a [`Job`].
     #[inline(always)]
     pub(crate) fn hash_part_on(
@@ -86,12 +61,36 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
     }
 }
 
+impl<const STRIDE: usize, const PASSES: usize> FirstLayer for Nh<STRIDE, PASSES> {
+    const CHUNK_LEN: usize = CHUNK_LEN;
+    type Block = [u8; BLOCK_LEN];
+    type Sums = [u64; PASSES];
+
+    #[inline]
+    fn hash(&self, message: &[u8], sink: &mut impl Sink<[u64; PASSES]>) {
+        self.backend.run(&mut Chunks {
+            nh: self,
+            message,
+            sink,
+        });
+    }
+
+    #[inline]
+    fn hash_part(&self, first_block: usize, bytes: &[u8]) -> [u64; PASSES] {
+        self.backend.run(&mut Part {
+            nh: self,
+            first_block,
+            bytes,
+        })
+    }
+}
+
 #[inline(always)]
 fn hash_overlapped<const STRIDE: usize, const PASSES: usize>(
     kernel: impl Kernel,
     key: &NhKey<STRIDE, PASSES>,
     message: &[u8],
-    sink: &mut impl Sink<PASSES>,
+    sink: &mut impl Sink<[u64; PASSES]>,
     each_block: impl Fn(usize, usize) + Copy,
 ) {
     // The sink gets each chunk one chunk late. By then the sums are ready, and its scalar work
@@ -124,7 +123,7 @@ struct Chunks<'a, S, const STRIDE: usize, const PASSES: usize> {
     sink: &'a mut S,
 }
 
-impl<S: Sink<PASSES>, const STRIDE: usize, const PASSES: usize> Job
+impl<S: Sink<[u64; PASSES]>, const STRIDE: usize, const PASSES: usize> Job
     for Chunks<'_, S, STRIDE, PASSES>
 {
     type Output = ();

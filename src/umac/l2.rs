@@ -5,7 +5,7 @@ use super::{
     kdf::{Kdf, Purpose},
     poly::{Key64, Key128, join},
 };
-use crate::{hash::nh::Sink, secret::Secret};
+use crate::{hash::Sink, secret::Secret};
 
 /// The number of L1 words that the 64-bit stage takes.
 const NARROW_WORDS: u64 = 1 << 14;
@@ -64,7 +64,7 @@ pub(super) struct L2<'a, const WORDS: usize> {
     pub(super) state: &'a mut L2State<WORDS>,
 }
 
-impl<const WORDS: usize> Sink<WORDS> for L2<'_, WORDS> {
+impl<const WORDS: usize> Sink<[u64; WORDS]> for L2<'_, WORDS> {
     #[inline(always)]
     fn take_chunk(&mut self, sums: [u64; WORDS], len: usize) {
         let words = sums.map(|sum| l1_word(sum, len));

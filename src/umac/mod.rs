@@ -39,7 +39,7 @@ use uhash::Uhash;
 
 use crate::{
     arch::{Backend, Scrubbed},
-    error::Error,
+    types::Error,
 };
 
 /// UMAC with a 4-byte tag.

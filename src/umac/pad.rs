@@ -1,7 +1,7 @@
 //! PDF (RFC 4418, 3.3): the pad that hides a hash.
 
 use super::kdf::{Kdf, Purpose};
-use crate::{arch::PadCipher, error::Error};
+use crate::{arch::PadCipher, types::Error};
 
 #[derive(Clone)]
 pub(super) struct PadKey(PadCipher);

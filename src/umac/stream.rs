@@ -1,7 +1,7 @@
 use core::{borrow::Borrow, fmt};
 
 use super::{Tag, Umac, uhash::Partial};
-use crate::{error::Error, secret::Secret};
+use crate::{secret::Secret, types::Error};
 
 /// Tags or verifies one message that arrives in pieces, in constant memory.
 ///
@@ -66,7 +66,7 @@ impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> Stream<A, N,
 impl<A: Borrow<Umac<N, WORDS>>, const N: usize, const WORDS: usize> std::io::Write
     for Stream<A, N, WORDS>
 {
-    crate::writer::write_by_update!();
+    crate::bulk::write_by_update!();
 }
 
 impl<A, const N: usize, const WORDS: usize> fmt::Debug for Stream<A, N, WORDS> {

@@ -1,9 +1,6 @@
 use core::{fmt, str::FromStr};
 
-use crate::{
-    bytes,
-    error::{Error, Subject},
-};
+use crate::types::{Error, Subject, bytes};
 
 /// A UMAC tag of `N` bytes: 4, 8, 12 or 16. `==` takes constant time.
 ///

@@ -8,8 +8,8 @@ use super::{
 use crate::{
     arch::{Backend, CHUNK_LEN, Job, Kernel},
     hash::{
+        ChunkStream,
         nh::{self, Nh},
-        nh_stream::NhStream,
     },
     words,
 };
@@ -23,14 +23,14 @@ pub(super) struct Uhash<const WORDS: usize> {
 
 /// A message that is arriving in pieces.
 pub(super) struct Partial<const WORDS: usize> {
-    l1: NhStream<WORDS>,
+    l1: ChunkStream<Nh<4, WORDS>>,
     l2: L2State<WORDS>,
 }
 
 impl<const WORDS: usize> Partial<WORDS> {
     pub(super) fn new() -> Self {
         Self {
-            l1: NhStream::new(),
+            l1: ChunkStream::new(),
             l2: L2State::new(),
         }
     }

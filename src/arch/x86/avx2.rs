@@ -1,10 +1,9 @@
 //! AVX2: 32 bytes a vector.
 
 use super::{
-    SWAP_MIDDLE_WORDS,
     chacha::{self, Wide},
     intrinsics::*,
-    pairing,
+    paired_key::{SWAP_MIDDLE_WORDS, pairing},
     token::token,
 };
 use crate::arch::{
@@ -72,7 +71,7 @@ impl Kernel for Avx2 {
     ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        let keys = key.paired.blocks_from(first_block);
+        let keys = key.arranged.blocks_from(first_block);
         for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
             each_block(number);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {

@@ -3,10 +3,9 @@
 use core::mem::transmute;
 
 use super::{
-    KeyBlock, SWAP_MIDDLE_WORDS,
     chacha::{self, Wide},
     intrinsics::*,
-    pairing,
+    paired_key::{KeyBlock, SWAP_MIDDLE_WORDS, pairing},
     token::token,
 };
 use crate::arch::{
@@ -127,7 +126,7 @@ impl Kernel for Avx512 {
         each_block: impl Fn(usize),
     ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
-        let keys = key.paired.blocks_from(first_block);
+        let keys = key.arranged.blocks_from(first_block);
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
             each_block(number);

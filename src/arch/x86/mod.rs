@@ -1,14 +1,11 @@
-//! The x86 kernels, and the key layout that they share.
-//!
-//! `pmuludq` multiplies the low halves of 64-bit lanes. So each kernel shuffles a message vector
-//! once, to put the two words of each product in one lane, and then needs four operations a pass:
-//! add the key, shift, multiply, accumulate.
+//! The x86 kernels, and the choice among them.
 
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 mod aes_ni;
 mod avx2;
 mod avx512;
 mod chacha;
+mod paired_key;
 mod sse2;
 mod token;
 
@@ -19,64 +16,80 @@ use core::arch::x86_64 as intrinsics;
 
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 pub(crate) use aes_ni::AesNi;
-pub(crate) use avx2::Avx2;
-pub(crate) use avx512::Avx512;
-pub(crate) use sse2::Sse2;
+use avx2::Avx2;
+use avx512::Avx512;
+use sse2::Sse2;
 
-use super::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS};
-use crate::secret::Secret;
+use super::{Batch, ChaChaKey, InstructionSet, Job, KeystreamBlock, backend::run_apart};
 
-/// The key words for one pass over one block.
-type KeyBlock = [u32; BLOCK_LEN / 4];
+#[derive(Clone, Copy)]
+pub(crate) enum X86 {
+    Sse2(Sse2),
+    Avx2(Avx2),
+    Avx512(Avx512),
+}
 
-/// A copy of the key for each pass, shuffled as the message will be, so that no key load needs a
-/// shuffle or crosses a cache line.
-#[derive(Clone)]
-#[repr(align(64))]
-pub(super) struct PairedKey<const PASSES: usize>(
-    Secret<[[KeyBlock; PASSES]; CHUNK_LEN / BLOCK_LEN]>,
-);
+impl InstructionSet for X86 {
+    const BATCH_BLOCKS: usize = 16;
+    const PREFETCHES: bool = true;
+    type NhLayout<const PASSES: usize> = paired_key::PairedKey<PASSES>;
 
-impl<const PASSES: usize> PairedKey<PASSES> {
     #[inline]
-    pub(super) fn new<const STRIDE: usize>(words: &[u32; KEY_WORDS]) -> Self {
-        let mut key = Self(Secret::blank());
-        for (block, passes) in key.0.iter_mut().enumerate() {
-            for (pass, paired) in passes.iter_mut().enumerate() {
-                let words = &words[16 * block + 4 * pass..][..16];
-                for (word, source) in paired.iter_mut().zip(const { pairing(STRIDE) }) {
-                    *word = words[source as usize];
-                }
-            }
+    fn available() -> impl Iterator<Item = Self> {
+        let detected = [
+            Some(Self::Sse2(Sse2::detect())),
+            Avx2::detect().map(Self::Avx2),
+            Avx512::detect().map(Self::Avx512),
+        ];
+        let allowed = if cfg!(wegman_backend = "sse2") {
+            1
+        } else if cfg!(wegman_backend = "avx2") {
+            2
+        } else {
+            detected.len()
+        };
+        detected.into_iter().take(allowed).flatten()
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Sse2(_) => "sse2",
+            Self::Avx2(_) => "avx2",
+            Self::Avx512(_) => "avx512",
         }
-        key
     }
 
     #[inline(always)]
-    fn blocks_from(&self, first_block: usize) -> &[[KeyBlock; PASSES]] {
-        &self.0[first_block..]
+    fn run<J: Job>(self, job: &mut J) -> J::Output {
+        match self {
+            Self::Sse2(cpu) => run_apart(job, cpu),
+            Self::Avx2(cpu) => cpu.run(job),
+            Self::Avx512(cpu) => cpu.run(job),
+        }
     }
-}
 
-/// Where each word of a shuffled block comes from: 0 2 1 3 … for stride 2, 0 4 1 5 2 6 3 7 … for 4.
-const fn pairing(stride: usize) -> [u32; 16] {
-    let mut sources = [0; 16];
-    let mut lane = 0;
-    while lane < 8 {
-        let left = lane / stride * 2 * stride + lane % stride;
-        sources[2 * lane] = left as u32;
-        sources[2 * lane + 1] = (left + stride) as u32;
-        lane += 1;
+    #[inline(always)]
+    fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
+        match self {
+            Self::Sse2(_) => super::chacha::block(key, index, out),
+            Self::Avx2(cpu) => cpu.chacha_block(key, index, out),
+            Self::Avx512(cpu) => cpu.chacha_block(key, index, out),
+        }
     }
-    sources
-}
 
-/// The `pshufd` operand for the word order 0 2 1 3.
-const SWAP_MIDDLE_WORDS: i32 = 0b11_01_10_00;
+    #[inline(always)]
+    fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
+        match self {
+            Self::Sse2(_) => super::chacha::batch(key, first, out),
+            Self::Avx2(cpu) => cpu.chacha_batch(key, first, out),
+            Self::Avx512(cpu) => cpu.chacha_batch(key, first, out),
+        }
+    }
 
-#[inline(always)]
-pub(super) fn prefetch(address: *const u8) {
-    // SAFETY: this module is only built with SSE2. A prefetch is a hint: it cannot fault, and the
-    // program sees nothing of the memory.
-    unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T1 }>(address.cast()) }
+    #[inline(always)]
+    fn prefetch(address: *const u8) {
+        // SAFETY: this module is only built with SSE2. A prefetch is a hint: it cannot fault, and
+        // the program sees nothing of the memory.
+        unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T1 }>(address.cast()) }
+    }
 }

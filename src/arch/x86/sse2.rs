@@ -1,6 +1,6 @@
 //! SSE2: 16 bytes a vector.
 
-use super::{SWAP_MIDDLE_WORDS, intrinsics::*};
+use super::{intrinsics::*, paired_key::SWAP_MIDDLE_WORDS};
 use crate::arch::{BLOCK_LEN, Kernel, NhKey, Sums, portable};
 
 /// Proof that the CPU has SSE2.
@@ -63,7 +63,7 @@ impl Kernel for Sse2 {
         // SAFETY: `self` proves SSE2.
         let mut sums = [unsafe { _mm_setzero_si128() }; PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        let keys = key.paired.blocks_from(first_block);
+        let keys = key.arranged.blocks_from(first_block);
         for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
             each_block(number);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {

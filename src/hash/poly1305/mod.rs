@@ -16,8 +16,10 @@ use crate::{secret::Secret, words};
 
 pub(crate) const BLOCK_LEN: usize = 16;
 
+pub(crate) const KEY_WORDS: usize = 8;
+
 /// `r ‖ s`, good for one message.
-pub(crate) type OneTimeKey = [u32; 8];
+pub(crate) type OneTimeKey = [u32; KEY_WORDS];
 
 /// The bits of `r` that count. Each 32-bit word is below 2^28, and all but the lowest are
 /// multiples of 4; both accumulators rely on that.

@@ -1,6 +1,6 @@
 //! Which sequence numbers a receiver has seen. Everything here is public data.
 
-use crate::error::Error;
+use crate::types::Error;
 
 /// How far behind the newest sequence number one may still arrive.
 pub(super) const WINDOW: u64 = 1024;

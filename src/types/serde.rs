@@ -7,7 +7,7 @@ use serde::{
     de::{self, Visitor},
 };
 
-use crate::{error::Error, nonce::Nonce, tag::Tag};
+use super::{Error, Nonce, Tag};
 
 macro_rules! hex_or_bytes {
     ($name:ident) => {

@@ -4,7 +4,8 @@
 use crate::{
     arch::{CHUNK_LEN, Job, Kernel},
     hash::{
-        nh::{AdiantumNh, Sink},
+        Sink,
+        nh::AdiantumNh,
         poly1305::{self, OneTimeKey, Poly1305},
     },
 };
@@ -12,7 +13,7 @@ use crate::{
 /// The longest message that is its own digest. Every other digest has at least 40 bytes.
 pub(super) const SHORT_LEN: usize = 32;
 
-impl Sink<4> for Poly1305 {
+impl Sink<[u64; 4]> for Poly1305 {
     #[inline(always)]
     fn take_chunk(&mut self, [a, b, c, d]: [u64; 4], _len: usize) {
         self.block(u128::from(b) << 64 | u128::from(a));

@@ -2,11 +2,8 @@ use core::{fmt, str::FromStr};
 
 use rand_core::CryptoRng;
 
-use crate::{
-    bytes,
-    error::{Error, Subject},
-    secret::Secret,
-};
+use super::{Error, Subject, bytes};
+use crate::secret::Secret;
 
 /// A 32-byte secret key. It is wiped on drop, and `Debug` does not show it.
 ///
@@ -23,7 +20,7 @@ use crate::{
 /// A key must be uniformly random, or the output of a key derivation function. A password is not
 /// a key.
 #[derive(Clone)]
-pub struct Key(pub(crate) Secret<[u8; Key::LEN]>);
+pub struct Key(pub(super) Secret<[u8; Key::LEN]>);
 
 impl Key {
     /// The length of a key in bytes.

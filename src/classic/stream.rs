@@ -2,10 +2,8 @@ use core::{borrow::Borrow, fmt};
 
 use super::{Authenticator, digest::SHORT_LEN};
 use crate::{
-    error::Error,
-    hash::{nh_stream::NhStream, poly1305::Poly1305},
-    nonce::Nonce,
-    tag::Tag,
+    hash::{ChunkStream, nh::AdiantumNh, poly1305::Poly1305},
+    types::{Error, Nonce, Tag},
 };
 
 /// Tags or verifies one message that arrives in pieces, in constant memory.
@@ -28,19 +26,19 @@ use crate::{
 ///
 /// Act on no piece until [`verify`](Self::verify) has accepted the whole.
 pub struct Stream<A> {
-    pub(super) auth: A,
-    pub(super) chunks: NhStream<4>,
-    pub(super) poly: Poly1305,
+    auth: A,
+    chunks: ChunkStream<AdiantumNh>,
+    poly: Poly1305,
 }
 
 impl<A: Borrow<Authenticator>> Stream<A> {
     /// Like [`Authenticator::start`], for any way of holding the authenticator.
     #[must_use]
     pub fn new(auth: A, nonce: &Nonce) -> Self {
-        let poly = Poly1305::new(&auth.borrow().keys.pad_key.one_time_key(*nonce));
+        let poly = Poly1305::new(&auth.borrow().keys.pad_key.pad(*nonce));
         Self {
             auth,
-            chunks: NhStream::new(),
+            chunks: ChunkStream::new(),
             poly,
         }
     }
@@ -76,7 +74,25 @@ impl<A: Borrow<Authenticator>> Stream<A> {
         }
         self.poly.tag()
     }
+
+    #[cfg(feature = "std")]
+    fn feed(&mut self) -> crate::bulk::Feed<'_, AdiantumNh, &mut Poly1305> {
+        crate::bulk::Feed {
+            layer: &self.auth.borrow().keys.nh,
+            chunks: &mut self.chunks,
+            sink: &mut self.poly,
+        }
+    }
 }
+
+#[cfg(feature = "std")]
+crate::bulk::stream_calls!(
+    "# let auth = wegman::Authenticator::new(&key);
+# let mut stream = auth.start(&wegman::Nonce::from_parts(0, 1));"
+);
+
+#[cfg(feature = "digest")]
+crate::rustcrypto::mac_with_nonce!("wegman");
 
 impl<A> fmt::Debug for Stream<A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

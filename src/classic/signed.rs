@@ -6,7 +6,10 @@ use alloc::vec::Vec;
 use rand_core::CryptoRng;
 
 use super::Authenticator;
-use crate::{error::Error, nonce::Nonce, tag::Tag};
+use crate::{
+    packets::PaddedMac,
+    types::{Error, Nonce, Tag},
+};
 
 impl Authenticator {
     /// The number of bytes that signing adds to a message.
@@ -101,11 +104,7 @@ impl Authenticator {
         };
         let (rest, tag) = signed.split_last_chunk().ok_or(too_short)?;
         let (message, nonce) = rest.split_last_chunk().ok_or(too_short)?;
-        let right = self.right_tag(
-            &self.keys.signing_pad_key,
-            Nonce::from_bytes(*nonce),
-            message,
-        );
+        let right = self.signed_tag(Nonce::from_bytes(*nonce), message);
         Tag::from_bytes(*tag).confirm(right)?;
         Ok(message)
     }
@@ -134,7 +133,11 @@ impl Authenticator {
     }
 
     fn signature(&self, nonce: Nonce, message: &[u8]) -> [[u8; 16]; 2] {
-        let tag = Tag::from_integer(self.right_tag(&self.keys.signing_pad_key, nonce, message));
+        let tag = Tag::from_integer(self.signed_tag(nonce, message));
         [nonce.to_bytes(), tag.to_bytes()]
+    }
+
+    fn signed_tag(&self, nonce: Nonce, message: &[u8]) -> u128 {
+        self.tag_with_pad(&self.keys.signing_pad_key.pad(nonce), message)
     }
 }

@@ -1,9 +1,6 @@
 use core::{fmt, str::FromStr};
 
-use crate::{
-    bytes,
-    error::{Error, Subject},
-};
+use super::{Error, Subject, bytes};
 
 /// A 16-byte authentication tag. `==` takes constant time.
 ///

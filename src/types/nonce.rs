@@ -2,10 +2,7 @@ use core::{fmt, str::FromStr};
 
 use rand_core::CryptoRng;
 
-use crate::{
-    bytes,
-    error::{Error, Subject},
-};
+use super::{Error, Subject, bytes};
 
 /// A public 16-byte number that serves one message under one key.
 ///
@@ -86,6 +83,11 @@ impl Nonce {
     /// The next nonce, modulo 2^128.
     pub(crate) const fn successor(self) -> Self {
         Self::from_integer(self.to_integer().wrapping_add(1))
+    }
+
+    /// This nonce, moved back if need be so that its stream has at least 2^63 more.
+    pub(crate) const fn with_room(self) -> Self {
+        Self::from_parts(self.stream, self.sequence & (u64::MAX >> 1))
     }
 
     pub(crate) const fn from_integer(value: u128) -> Self {

@@ -2,53 +2,29 @@
 //! shrinks kills the process.
 
 use alloc::vec;
-use core::borrow::Borrow;
 use std::{
     fs::File,
     io::{self, ErrorKind, Read},
 };
 
-use super::{SEGMENT_LEN, segments_to_share};
-use crate::mac::{Authenticator, Stream, io::READ_LEN};
+use super::{
+    Feed,
+    parallel::{SEGMENT_LEN, segments_to_share},
+    reader::READ_LEN,
+};
+use crate::hash::{FirstLayer, Sink};
 
-impl<A: Borrow<Authenticator>> Stream<A> {
-    /// Adds the whole of `file`, read at offsets on all the threads of rayon's current pool, and
-    /// returns the number of bytes. The file's own position is ignored, and on Windows moved.
-    ///
-    /// ```
-    /// # use wegman::{Authenticator, Key, Nonce};
-    /// # let auth = Authenticator::new(&Key::from_bytes([7; 32]));
-    /// # let nonce = Nonce::from_parts(0, 1);
-    /// let mut stream = auth.start(&nonce);
-    /// stream.update_file_parallel(&std::fs::File::open("Cargo.toml")?)?;
-    /// println!("{}", stream.finalize());
-    /// # Ok::<(), std::io::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The system's, such as for a pipe, which has no offsets; and [`ErrorKind::UnexpectedEof`] if
-    /// the file shrinks under the threads. The stream then holds an unknown part of the file:
-    /// drop it.
-    pub fn update_file_parallel(&mut self, file: &File) -> io::Result<u64> {
-        self.update_file_parallel_with_progress(file, |_| ())
-    }
-
-    /// [`update_file_parallel`](Self::update_file_parallel), calling `progress` from any thread
-    /// with the length of each piece that is read.
-    ///
-    /// # Errors
-    ///
-    /// As for `update_file_parallel`.
-    pub fn update_file_parallel_with_progress(
+impl<F: FirstLayer + Sync, S: Sink<F::Sums> + Send> Feed<'_, F, S> {
+    pub(crate) fn update_file_parallel(
         &mut self,
         file: &File,
-        progress: impl Fn(u64) + Sync,
+        progress: &(dyn Fn(u64) + Sync),
     ) -> io::Result<u64> {
+        const { assert!(READ_LEN.is_multiple_of(F::CHUNK_LEN)) };
         let from = |offset| ReaderAt {
             file,
             offset,
-            progress: &progress,
+            progress,
         };
         let mut done = 0;
         if self.chunks.len_to_chunk_end() != 0 {
@@ -57,12 +33,12 @@ impl<A: Borrow<Authenticator>> Stream<A> {
         // A file that ended inside the open chunk has no segments, even if it has grown since.
         if self.chunks.len_to_chunk_end() == 0 {
             let count = segments_to_share(file.metadata()?.len().saturating_sub(done));
-            self.update_segments(count, |nh, segment, sink| {
+            self.update_segments(count, |layer, segment, sink| {
                 let mut reader = from(done + segment * SEGMENT_LEN as u64);
                 let mut buffer = vec![0; READ_LEN];
                 for _ in 0..SEGMENT_LEN / READ_LEN {
                     reader.read_exact(&mut buffer).map_err(name_shrinking)?;
-                    nh.hash(&buffer, sink);
+                    layer.hash(&buffer, sink);
                 }
                 io::Result::Ok(())
             })?;

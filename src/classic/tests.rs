@@ -3,7 +3,10 @@
 use std::vec::Vec;
 
 use super::{Authenticator, Receiver, Sender};
-use crate::{key::Key, nonce::Nonce, reference::Reference};
+use crate::{
+    reference::Reference,
+    types::{Key, Nonce},
+};
 
 const KEY: [u8; 32] = *b"thirty-two bytes for a test key.";
 
@@ -88,10 +91,10 @@ fn only_an_accepted_message_moves_a_receivers_batch() {
             .verify(&foreign, b"", &auth.tag(&foreign, b""))
             .is_err()
     );
-    assert!(receiver.pads.get(first).is_some());
+    assert!(receiver.state.has_pad_for(first));
 
     for nonce in (5000..5100).map(|sequence| Nonce::from_parts(1, sequence)) {
         assert_eq!(receiver.verify(&nonce, b"", &auth.tag(&nonce, b"")), Ok(()));
-        assert!(receiver.pads.get(nonce.successor()).is_some());
+        assert!(receiver.state.has_pad_for(nonce.successor()));
     }
 }

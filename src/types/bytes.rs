@@ -4,7 +4,7 @@ use core::fmt;
 
 use subtle::ConstantTimeEq;
 
-use crate::error::{Error, Subject};
+use super::{Error, Subject};
 
 pub(crate) fn exact<const N: usize>(what: Subject, bytes: &[u8]) -> Result<&[u8; N], Error> {
     bytes.try_into().map_err(|_| Error::Length {

@@ -1,12 +1,10 @@
 use core::fmt;
 
-use super::{digest, pads::PadKey, schedule::Schedule, stream::Stream};
+use super::{schedule::Schedule, stream::Stream};
 use crate::{
     arch::{Backend, Scrubbed},
-    error::Error,
-    key::Key,
-    nonce::Nonce,
-    tag::Tag,
+    packets::PaddedMac,
+    types::{Error, Key, Nonce, Tag},
 };
 
 /// An expanded key, ready to tag and verify any number of messages from any number of threads.
@@ -46,7 +44,7 @@ impl Authenticator {
     #[must_use]
     #[inline]
     pub fn tag(&self, nonce: &Nonce, message: &[u8]) -> Tag {
-        Tag::from_integer(self.right_tag(&self.keys.pad_key, *nonce, message))
+        Tag::from_integer(self.tag_with_nonce(*nonce, message))
     }
 
     /// Checks `tag` in constant time.
@@ -61,7 +59,7 @@ impl Authenticator {
     /// takes each one once.
     #[inline]
     pub fn verify(&self, nonce: &Nonce, message: &[u8], tag: &Tag) -> Result<(), Error> {
-        tag.confirm(self.right_tag(&self.keys.pad_key, *nonce, message))
+        tag.confirm(self.tag_with_nonce(*nonce, message))
     }
 
     /// Starts on a message that arrives in pieces.
@@ -86,10 +84,6 @@ impl Authenticator {
                 },
             )
         })
-    }
-
-    pub(super) fn right_tag(&self, pad_key: &PadKey, nonce: Nonce, message: &[u8]) -> u128 {
-        digest::tag(&self.keys.nh, &pad_key.one_time_key(nonce), message)
     }
 }
 

@@ -1,0 +1,102 @@
+//! Choosing among the kernels that this target was built with.
+
+use super::{
+    BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, Native, Portable, chacha, nh_key::NhLayout,
+};
+
+/// The vector kernels of a target. A value is the proof that one set of them may run.
+pub(super) trait InstructionSet: Copy {
+    /// ChaCha20 blocks made at once. Without vector ChaCha20 a batch would only cost memory.
+    const BATCH_BLOCKS: usize;
+    /// Whether [`prefetch`](Self::prefetch) does anything. Only x86 has been measured.
+    const PREFETCHES: bool = false;
+    type NhLayout<const PASSES: usize>: NhLayout;
+
+    /// Every set that the CPU has and `--cfg wegman_backend` allows, narrowest first.
+    fn available() -> impl Iterator<Item = Self>;
+
+    fn name(self) -> &'static str;
+
+    fn run<J: Job>(self, job: &mut J) -> J::Output;
+
+    #[inline(always)]
+    fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
+        chacha::block(key, index, out);
+    }
+
+    #[inline(always)]
+    fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
+        chacha::batch(key, first, out);
+    }
+
+    #[inline(always)]
+    fn prefetch(_address: *const u8) {}
+}
+
+/// A set of kernels that this CPU can run: vector ones, or with `None` the portable ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Backend(Option<Native>);
+
+impl Backend {
+    /// Every backend that the CPU has and `--cfg wegman_backend` allows, narrowest first.
+    #[inline]
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        let vectors = Native::available().filter(|_| !cfg!(wegman_backend = "portable"));
+        core::iter::once(None).chain(vectors.map(Some)).map(Self)
+    }
+
+    #[inline]
+    pub(crate) fn widest() -> Self {
+        Self::available().last().unwrap_or(Self(None))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.0.map_or("portable", Native::name)
+    }
+
+    #[inline(always)]
+    pub(crate) fn run<J: Job>(self, job: &mut J) -> J::Output {
+        match self.0 {
+            Some(cpu) => cpu.run(job),
+            None if const { size_of::<Self>() == 0 } => job.run(Portable),
+            None => run_apart(job, Portable),
+        }
+    }
+
+    /// The ChaCha20 block whose state words 12 to 15 hold `index`.
+    #[inline]
+    pub(crate) fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
+        match self.0 {
+            Some(cpu) => cpu.chacha_block(key, index, out),
+            None => chacha::block(key, index, out),
+        }
+    }
+
+    /// The ChaCha20 blocks from `batch · BATCH_BLOCKS` on. Batches are aligned like this so that
+    /// the counter never carries inside one.
+    pub(crate) fn chacha_batch(self, key: &ChaChaKey, batch: u128, out: &mut Batch) {
+        let first = batch * BATCH_BLOCKS as u128;
+        match self.0 {
+            Some(cpu) => cpu.chacha_batch(key, first, out),
+            None => chacha::batch(key, first, out),
+        }
+    }
+
+    /// The first blocks of `stream(key)`.
+    #[inline]
+    pub(crate) fn chacha_stream(self, key: &ChaChaKey, out: &mut [KeystreamBlock]) {
+        let (batches, rest) = out.as_chunks_mut::<BATCH_BLOCKS>();
+        for (batch, out) in batches.iter_mut().enumerate() {
+            self.chacha_batch(key, batch as u128, out);
+        }
+        for (index, out) in (batches.len() * BATCH_BLOCKS..).zip(rest) {
+            self.chacha_block(key, index as u128, out);
+        }
+    }
+}
+
+/// Keeps a narrow kernel out of the dispatcher, where its spills would tax the wide ones too.
+#[inline(never)]
+pub(super) fn run_apart<J: Job>(job: &mut J, kernel: impl super::Kernel) -> J::Output {
+    job.run(kernel)
+}

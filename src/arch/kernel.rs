@@ -1,0 +1,49 @@
+//! What each instruction set supplies, and how work is compiled for it.
+
+use super::NhKey;
+
+/// NH on one instruction set.
+pub(crate) trait Kernel: Copy {
+    /// Whether it leaves the scalar units free for other work.
+    const IS_VECTOR: bool = true;
+
+    /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it.
+    /// An incomplete last unit of `2 · STRIDE` words is padded with zeros.
+    ///
+    /// A kernel that gains from prefetching calls `each_block` with the number of each whole block.
+    fn nh<const STRIDE: usize, const PASSES: usize>(
+        self,
+        key: &NhKey<STRIDE, PASSES>,
+        first_block: usize,
+        bytes: &[u8],
+        each_block: impl Fn(usize),
+    ) -> impl Sums<PASSES>;
+}
+
+/// A kernel's sums, perhaps still spread over its lanes.
+pub(crate) trait Sums<const PASSES: usize> {
+    /// The sums, as soon as possible.
+    fn total(&self) -> [u64; PASSES];
+
+    /// The sums, with the least work for vector units that are busy with the next chunk.
+    #[inline(always)]
+    fn total_aside(&self) -> [u64; PASSES] {
+        self.total()
+    }
+}
+
+impl<const PASSES: usize> Sums<PASSES> for [u64; PASSES] {
+    #[inline(always)]
+    fn total(&self) -> [u64; PASSES] {
+        *self
+    }
+}
+
+/// Work that [`Backend::run`] compiles once for each instruction set, with the kernel inlined.
+/// It is a closure in all but name: Rust's own cannot be generic.
+pub(crate) trait Job {
+    type Output;
+
+    /// Must be `#[inline(always)]`, or the kernel's intrinsics become calls.
+    fn run(&mut self, kernel: impl Kernel) -> Self::Output;
+}
