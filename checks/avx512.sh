@@ -1,0 +1,80 @@
+#!/usr/bin/env bash
+# Runs the unit tests and the vectors on AVX-512, with IFMA and without, in Linux under Bochs.
+# QEMU and Valgrind have no AVX-512. Arguments go to the tests, in place of the default filter.
+set -euo pipefail
+source "$(dirname "$0")/toolchain.sh"
+cd "$ROOT"
+limit=${WEGMAN_BOCHS_SECONDS:-900}
+
+# Bochs is some 200 times slower than the CPU. These tests are scalar code, or hash 16 MiB.
+[ $# != 0 ] || set -- --skip hash::poly1305 --skip umac::tests::poly_ --skip long_fixed_vectors
+
+work=$(mktemp --directory)
+trap 'kill $(jobs -pr) 2>/dev/null || true; wait; rm -rf "$work"' EXIT
+
+# These are the binaries that `cargo test --all-features` runs, so CI builds nothing more.
+mkdir -p "$work"/root/{proc,tests,tmp}
+cargo test --quiet --locked --all-features --lib --test vectors --no-run \
+  --message-format json-render-diagnostics >"$work/built"
+grep -oP '"test":true},"features".*"executable":"\K[^"]+' "$work/built" | while read -r binary; do
+  strip -o "$work/root/tests/${binary##*/}" "$binary"
+done
+
+programs=(/bin/{mount,sh,stty,xargs})
+mapfile -t libraries < <(ldd "${programs[@]}" "$work"/root/tests/* | grep -oP '/\S+(?= \(0x)' | sort -u)
+cp --parents --dereference "${programs[@]}" "${libraries[@]}" "$work/root"
+cp checks/avx512/init "$work/root"
+printf '%s\0' --skip families "$@" >"$work/root/arguments"
+(cd "$work/root" && find . | cpio --quiet --create --format newc) >"$work/initrd"
+
+kernel_options=(
+  console=ttyS0,115200 loglevel=3 panic=-1 reboot=triple
+  # Bochs 2.7 misreports the size of these features' state, and Linux would then turn off AVX.
+  clearcpuid=pku,xsavec,xsaves
+  # These only save time.
+  acpi=off cryptomgr.notests i8042.noaux i8042.nokbd mitigations=off nokaslr
+)
+
+# boot MODEL HAS_IFMA
+boot() {
+  mkdir "$work/$1"
+  cd "$work/$1"
+  # Linux passes the options that it does not know to `init`, as its environment.
+  echo "DEFAULT linux initrd=initrd ${kernel_options[*]}" \
+    "WEGMAN_EXPECT_BACKEND=avx512 WEGMAN_EXPECT_IFMA=$2" >syslinux.cfg
+  mformat -C -i disk -t 260 -h 16 -s 63 ::
+  mcopy -i disk "$TOOLS/linux" ../initrd syslinux.cfg ::
+  syslinux disk
+  # Debian's build starts in its debugger.
+  echo continue >commands
+  # Only SIGKILL stops it.
+  MODEL=$1 TERM=dumb exec timeout --foreground --kill-after 1 "$limit" \
+    bochs -f "$ROOT/checks/avx512/bochsrc" -rc commands </dev/null >log 2>&1
+}
+
+# judge MODEL. Bochs's exit status is the same whatever the tests do.
+judge() {
+  echo "-- $1"
+  output=$(tr -d '\r' <"$work/$1/serial") || true
+  echo "$output"
+  if grep --quiet '^The tests failed' <<<"$output"; then
+    echo "FAILED: a test on $1" >&2
+  elif ! grep --quiet '^The tests passed' <<<"$output"; then
+    tail "$work/$1/log" >&2
+    echo "FAILED: $1 stopped early, or did not finish in $limit s" >&2
+  elif ! grep --quiet '^test result: ok\. [1-9]' <<<"$output"; then
+    echo "FAILED: no test ran on $1" >&2
+  else
+    return 0
+  fi
+  return 1
+}
+
+boot corei7_skylake_x 0 &
+boot corei3_cnl 1 &
+wait
+
+status=0
+judge corei7_skylake_x || status=1
+judge corei3_cnl || status=1
+exit $status
