@@ -16,9 +16,11 @@ mod arch;
 #[cfg(feature = "std")]
 mod bulk;
 mod classic;
+pub mod coded;
 pub mod families;
 mod hash;
 pub mod hazmat;
+pub mod nonce_free;
 mod packets;
 #[cfg(feature = "poly1305-aes")]
 pub mod poly1305_aes;

@@ -4,13 +4,20 @@ use super::{
     BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, Native, Portable, chacha, nh_key::NhLayout,
 };
 
+/// The most words in a vector kernel's dot product.
+pub(crate) const TABLE_WORDS: usize = 64;
+
+/// Factors for [`Backend::dot_product`]. It is empty on targets that have no such kernel.
+pub(crate) type PowerTable = <Native as InstructionSet>::PowerTable;
+
 /// The vector kernels of a target. A value is the proof that one set of them may run.
-pub(super) trait InstructionSet: Copy {
+pub(crate) trait InstructionSet: Copy {
     /// ChaCha20 blocks made at once. Without vector ChaCha20 a batch would only cost memory.
     const BATCH_BLOCKS: usize;
     /// Whether [`prefetch`](Self::prefetch) does anything. Only x86 has been measured.
     const PREFETCHES: bool = false;
     type NhLayout<const PASSES: usize>: NhLayout;
+    type PowerTable: Clone + Default;
 
     /// Every set that the CPU has and `--cfg wegman_backend` allows, narrowest first.
     fn available() -> impl Iterator<Item = Self>;
@@ -27,6 +34,14 @@ pub(super) trait InstructionSet: Copy {
     #[inline(always)]
     fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
         chacha::batch(key, first, out);
+    }
+
+    #[inline(always)]
+    fn fill_table(self, _table: &mut Self::PowerTable, _factors: &[u128]) {}
+
+    #[inline(always)]
+    fn dot_product(self, _table: &Self::PowerTable, _message: &[u8]) -> Option<[u128; 2]> {
+        None
     }
 
     #[inline(always)]
@@ -61,6 +76,21 @@ impl Backend {
             None if const { size_of::<Self>() == 0 } => job.run(Portable),
             None => run_apart(job, Portable),
         }
+    }
+
+    /// Cuts up `factors`, each below 2^127, for this backend's dot product.
+    #[inline]
+    pub(crate) fn fill_table(self, table: &mut PowerTable, factors: &[u128]) {
+        if let Some(cpu) = self.0 {
+            cpu.fill_table(table, factors);
+        }
+    }
+
+    /// `[low, high]` such that low + high · 2^64 is, modulo 2^127 − 1, the sum of each word of the
+    /// zero-padded `message` times its factor; or `None` where scalar code is as fast.
+    #[inline(always)]
+    pub(crate) fn dot_product(self, table: &PowerTable, message: &[u8]) -> Option<[u128; 2]> {
+        self.0?.dot_product(table, message)
     }
 
     /// The ChaCha20 block whose state words 12 to 15 hold `index`.

@@ -1,22 +1,22 @@
 //! What each instruction set supplies, and how work is compiled for it.
 
-use super::NhKey;
+use super::{NhKey, Vectors};
 
-/// NH on one instruction set.
-pub(crate) trait Kernel: Copy {
+/// One instruction set: the classic NH, and the operations that the coded one is written in.
+pub(crate) trait Kernel: Vectors {
     /// Whether it leaves the scalar units free for other work.
     const IS_VECTOR: bool = true;
 
     /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it.
     /// An incomplete last unit of `2 · STRIDE` words is padded with zeros.
     ///
-    /// A kernel that gains from prefetching calls `each_block` with the number of each whole block.
+    /// A kernel that gains from prefetching does so if `read_ahead`.
     fn nh<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        each_block: impl Fn(usize),
+        read_ahead: bool,
     ) -> impl Sums<PASSES>;
 }
 

@@ -12,11 +12,13 @@ mod chacha;
 mod chacha_rounds;
 mod kernel;
 mod nh_key;
+pub(crate) mod opaque;
 mod portable;
 pub(crate) mod prefetch;
 mod scrubbed;
 #[cfg(test)]
 mod tests;
+mod vectors;
 
 cfg_if::cfg_if! {
     if #[cfg(target_feature = "sse2")] {
@@ -38,10 +40,11 @@ cfg_if::cfg_if! {
 
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 pub(crate) use aes::PadCipher;
-pub(crate) use backend::Backend;
 use backend::InstructionSet;
+pub(crate) use backend::{Backend, PowerTable, TABLE_WORDS};
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, KeystreamBlock};
 pub(crate) use kernel::{Job, Kernel, Sums};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
 pub(crate) use scrubbed::Scrubbed;
+pub(crate) use vectors::{ROW_LEN, Row, Vectors, row_or_padding};

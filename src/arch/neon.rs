@@ -11,6 +11,7 @@ pub(crate) struct Neon(());
 impl InstructionSet for Neon {
     const BATCH_BLOCKS: usize = 16;
     type NhLayout<const PASSES: usize> = ();
+    type PowerTable = ();
 
     /// This kernel is only built for targets that promise NEON.
     #[inline]
@@ -33,20 +34,33 @@ impl Pairs for Neon {
     type Sum = uint64x2_t;
 
     #[inline(always)]
-    fn zero(self) -> uint64x2_t {
+    fn empty_sum(self) -> uint64x2_t {
         // SAFETY: `self` proves NEON.
         unsafe { vdupq_n_u64(0) }
     }
 
     #[inline(always)]
-    fn add_key(self, message: &[u8; 16], key: &[u32; 4]) -> uint32x4_t {
-        // SAFETY: `self` proves NEON, and both arrays are one vector long.
-        unsafe {
-            vaddq_u32(
-                vreinterpretq_u32_u8(vld1q_u8(message.as_ptr())),
-                vld1q_u32(key.as_ptr()),
-            )
-        }
+    fn load_words(self, bytes: &[u8; 16]) -> uint32x4_t {
+        // SAFETY: `self` proves NEON, and `bytes` is one vector long.
+        unsafe { vreinterpretq_u32_u8(vld1q_u8(bytes.as_ptr())) }
+    }
+
+    #[inline(always)]
+    fn xor_words(self, a: uint32x4_t, b: uint32x4_t) -> uint32x4_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { veorq_u32(a, b) }
+    }
+
+    #[inline(always)]
+    fn add_key(self, words: uint32x4_t, key: &[u32; 4]) -> uint32x4_t {
+        // SAFETY: `self` proves NEON, and `key` is one vector long.
+        unsafe { vaddq_u32(words, vld1q_u32(key.as_ptr())) }
+    }
+
+    #[inline(always)]
+    fn unzip(self, a: uint32x4_t, b: uint32x4_t) -> [uint32x4_t; 2] {
+        // SAFETY: `self` proves NEON.
+        unsafe { [vuzp1q_u32(a, b), vuzp2q_u32(a, b)] }
     }
 
     #[inline(always)]

@@ -13,7 +13,7 @@ pub(crate) const BLOCK_LEN: usize = 64;
 pub(crate) const KEY_WORDS: usize = CHUNK_LEN / 4 + 12;
 
 /// A second copy of the key, in the order that an instruction set wants it.
-pub(super) trait NhLayout: Clone {
+pub(crate) trait NhLayout: Clone {
     fn new<const STRIDE: usize>(words: &[u32; KEY_WORDS]) -> Self;
 }
 

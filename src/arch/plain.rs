@@ -9,6 +9,7 @@ pub(crate) enum NoVectors {}
 impl InstructionSet for NoVectors {
     const BATCH_BLOCKS: usize = 1;
     type NhLayout<const PASSES: usize> = ();
+    type PowerTable = ();
 
     #[inline]
     fn available() -> impl Iterator<Item = Self> {

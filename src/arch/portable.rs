@@ -3,10 +3,10 @@
 //! It is written to be fast when optimised for size too, where a compiler unrolls nothing, and to
 //! hold no check that could panic.
 
-use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, Sums};
+use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, Row, Sums, Vectors};
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 impl Kernel for Portable {
     const IS_VECTOR: bool = false;
@@ -17,9 +17,45 @@ impl Kernel for Portable {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        _each_block: impl Fn(usize),
+        _read_ahead: bool,
     ) -> impl Sums<PASSES> {
         add_sums([0; PASSES], key, first_block, bytes)
+    }
+}
+
+impl Vectors for Portable {
+    const PARTS: usize = 8;
+    type Vector = u64;
+    type Sum = u64;
+
+    #[inline(always)]
+    fn zero(self) -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn load(self, row: &[u8; ROW_LEN], part: usize) -> u64 {
+        u64::from_le_bytes(row.as_chunks().0[part])
+    }
+
+    #[inline(always)]
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn add_nh(self, sum: u64, word: u64, key: &Row, part: usize) -> u64 {
+        let [low, high] = key.as_chunks().0[part];
+        let (low, high) = (
+            low.wrapping_add(word as u32),
+            high.wrapping_add((word >> 32) as u32),
+        );
+        sum.wrapping_add(u64::from(low).wrapping_mul(u64::from(high)))
+    }
+
+    #[inline(always)]
+    fn totals<const N: usize>(self, sums: [u64; N]) -> [u64; N] {
+        sums
     }
 }
 

@@ -1,4 +1,7 @@
-use core::{mem::MaybeUninit, ops::Deref};
+use core::{
+    mem::MaybeUninit,
+    ops::{Deref, DerefMut},
+};
 
 /// An expanded key, whose padding is wiped on drop as well as its fields.
 ///
@@ -20,6 +23,14 @@ impl<T> Deref for Scrubbed<T> {
     fn deref(&self) -> &T {
         // SAFETY: `new` initialised it, and only `drop` undoes that.
         unsafe { self.0.assume_init_ref() }
+    }
+}
+
+impl<T> DerefMut for Scrubbed<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut T {
+        // SAFETY: as for `deref`.
+        unsafe { self.0.assume_init_mut() }
     }
 }
 

@@ -11,6 +11,7 @@ pub(crate) struct Simd128(());
 impl InstructionSet for Simd128 {
     const BATCH_BLOCKS: usize = 1;
     type NhLayout<const PASSES: usize> = ();
+    type PowerTable = ();
 
     /// WebAssembly has no detection: a module built with simd128 loads only where it is supported.
     #[inline]
@@ -33,19 +34,33 @@ impl Pairs for Simd128 {
     type Sum = v128;
 
     #[inline(always)]
-    fn zero(self) -> v128 {
+    fn empty_sum(self) -> v128 {
         u64x2_splat(0)
     }
 
     #[inline(always)]
-    fn add_key(self, message: &[u8; 16], key: &[u32; 4]) -> v128 {
-        // SAFETY: both arrays are one vector long, and the loads need no alignment.
-        unsafe {
-            u32x4_add(
-                v128_load(message.as_ptr().cast()),
-                v128_load(key.as_ptr().cast()),
-            )
-        }
+    fn load_words(self, bytes: &[u8; 16]) -> v128 {
+        // SAFETY: `bytes` is one vector long, and the load needs no alignment.
+        unsafe { v128_load(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn xor_words(self, a: v128, b: v128) -> v128 {
+        v128_xor(a, b)
+    }
+
+    #[inline(always)]
+    fn add_key(self, words: v128, key: &[u32; 4]) -> v128 {
+        // SAFETY: `key` is one vector long, and the load needs no alignment.
+        u32x4_add(words, unsafe { v128_load(key.as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn unzip(self, a: v128, b: v128) -> [v128; 2] {
+        [
+            u32x4_shuffle::<0, 2, 4, 6>(a, b),
+            u32x4_shuffle::<1, 3, 5, 7>(a, b),
+        ]
     }
 
     #[inline(always)]

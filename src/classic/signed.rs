@@ -7,7 +7,7 @@ use rand_core::CryptoRng;
 
 use super::Authenticator;
 use crate::{
-    packets::PaddedMac,
+    packets::{PaddedMac, trailer},
     types::{Error, Nonce, Tag},
 };
 
@@ -99,19 +99,14 @@ impl Authenticator {
     ///
     /// A signed message opens any number of times. Put an expiry or a serial number inside it.
     pub fn open<'s>(&self, signed: &'s [u8]) -> Result<&'s [u8], Error> {
-        let too_short = Error::TooShort {
-            found: signed.len(),
-        };
-        let (rest, tag) = signed.split_last_chunk().ok_or(too_short)?;
-        let (message, nonce) = rest.split_last_chunk().ok_or(too_short)?;
-        let right = self.signed_tag(Nonce::from_bytes(*nonce), message);
-        Tag::from_bytes(*tag).confirm(right)?;
+        let (message, [nonce, tag]) = trailer::split(signed)?;
+        Tag::from_bytes(tag).confirm(self.signed_tag(Nonce::from_bytes(nonce), message))?;
         Ok(message)
     }
 
     #[cfg(feature = "alloc")]
     fn sign_with(&self, nonce: Nonce, message: &[u8]) -> Vec<u8> {
-        [message, self.signature(nonce, message).as_flattened()].concat()
+        trailer::joined(message, self.signature(nonce, message))
     }
 
     fn sign_in_place_with<'b>(
@@ -120,16 +115,9 @@ impl Authenticator {
         buffer: &'b mut [u8],
         message_len: usize,
     ) -> Result<&'b [u8], Error> {
-        let (needed, found) = (
-            message_len.saturating_add(Self::SIGNATURE_LEN),
-            buffer.len(),
-        );
-        let signed = buffer
-            .get_mut(..needed)
-            .ok_or(Error::NoRoom { needed, found })?;
-        let (message, signature) = signed.split_at_mut(message_len);
-        signature.copy_from_slice(self.signature(nonce, message).as_flattened());
-        Ok(signed)
+        trailer::write(buffer, message_len, |message| {
+            self.signature(nonce, message)
+        })
     }
 
     fn signature(&self, nonce: Nonce, message: &[u8]) -> [[u8; 16]; 2] {

@@ -2,6 +2,8 @@
 
 mod chunk_stream;
 mod chunks;
+pub(crate) mod coded;
+mod mersenne;
 pub(crate) mod nh;
 pub(crate) mod poly1305;
 

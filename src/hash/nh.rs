@@ -41,11 +41,9 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
                 sink.take_chunk(self.hash_part_on(kernel, 0, chunk), chunk.len());
             }
         } else if prefetch::pays_for(message) {
-            hash_overlapped(kernel, &self.key, message, sink, |chunk, block| {
-                prefetch::ahead_of(message, chunk, block)
-            });
+            hash_overlapped(kernel, &self.key, message, sink, true);
         } else {
-            hash_overlapped(kernel, &self.key, message, sink, |_, _| ());
+            hash_overlapped(kernel, &self.key, message, sink, false);
         }
     }
 
@@ -57,7 +55,7 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
         first_block: usize,
         bytes: &[u8],
     ) -> [u64; PASSES] {
-        kernel.nh(&self.key, first_block, bytes, |_| ()).total()
+        kernel.nh(&self.key, first_block, bytes, false).total()
     }
 }
 
@@ -91,14 +89,14 @@ fn hash_overlapped<const STRIDE: usize, const PASSES: usize>(
     key: &NhKey<STRIDE, PASSES>,
     message: &[u8],
     sink: &mut impl Sink<[u64; PASSES]>,
-    each_block: impl Fn(usize, usize) + Copy,
+    read_ahead: bool,
 ) {
     // The sink gets each chunk one chunk late. By then the sums are ready, and its scalar work
     // runs beside the vector work instead of queueing in front of it.
     let (chunks, last) = message.as_chunks::<CHUNK_LEN>();
     let mut waiting = None;
-    for (number, chunk) in chunks.iter().enumerate() {
-        let sums = kernel.nh(key, 0, chunk, move |block| each_block(number, block));
+    for chunk in chunks {
+        let sums = kernel.nh(key, 0, chunk, read_ahead);
         if let Some(earlier) = &waiting {
             sink.take_chunk(Sums::total_aside(earlier), CHUNK_LEN);
         }
@@ -107,7 +105,7 @@ fn hash_overlapped<const STRIDE: usize, const PASSES: usize>(
     let last_sums = if last.is_empty() {
         None
     } else {
-        Some(kernel.nh(key, 0, last, |_| ()))
+        Some(kernel.nh(key, 0, last, false))
     };
     if let Some(earlier) = &waiting {
         sink.take_chunk(earlier.total_aside(), CHUNK_LEN);

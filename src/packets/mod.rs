@@ -1,9 +1,10 @@
-//! Sending and receiving under consecutive nonces, for any MAC that takes a nonce.
+//! Sending and receiving under consecutive nonces, for any MAC that takes a nonce, and framing.
 
 mod face;
 mod pads;
 mod receiver;
 mod sender;
+pub(crate) mod trailer;
 mod window;
 
 pub(crate) use face::sender_and_receiver;

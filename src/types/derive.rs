@@ -7,13 +7,46 @@ use crate::{
     words,
 };
 
+const CONTEXT_LABEL: &[u8; 16] = b"wegman ctx key 1";
 const SUB_KEY_LABEL: &[u8; 16] = b"wegman sub key 1";
 
 impl Key {
-    /// An independent key for the purpose that `label` names.
+    /// An independent key for the purpose that `context` names, which may have any length.
     ///
-    /// The same key and label always give the same result. A derived key reveals nothing of its
-    /// parent or of the keys under other labels, and can be derived from in turn.
+    /// The same key and context always give the same result. A derived key reveals nothing of its
+    /// parent or of the keys for other contexts, and can be derived from in turn.
+    ///
+    /// ```
+    /// # let key = wegman::Key::from_bytes([7; 32]);
+    /// let cookies = key.derive_for("cookie");
+    /// let alices = key.derive_for("user").derive_for("alice");
+    /// assert_ne!(cookies.expose_secret(), alices.expose_secret());
+    /// ```
+    ///
+    /// # Security
+    ///
+    /// For several values, derive once for each. Joined, `"ab"` and `"c"` would give the key of
+    /// `"a"` and `"bc"`.
+    #[must_use]
+    pub fn derive_for(&self, context: impl AsRef<[u8]>) -> Self {
+        self.derive_for_bytes(context.as_ref())
+    }
+
+    fn derive_for_bytes(&self, context: &[u8]) -> Self {
+        let backend = Backend::widest();
+        let [mut key, _] = self.split(backend, CONTEXT_LABEL);
+        // The length goes first, so that no context's steps are the start of another's.
+        [key, _] = split(backend, &key, &(context.len() as u128).to_le_bytes());
+        for piece in context.chunks(16) {
+            let mut padded = [0; 16];
+            padded[..piece.len()].copy_from_slice(piece);
+            [key, _] = split(backend, &key, &padded);
+        }
+        Self(words::to_bytes(&key))
+    }
+
+    /// Like [`derive_for`](Self::derive_for), for a label of just 16 bytes. The two never give
+    /// the same key, so stored data must stay with the call that it was made with.
     ///
     /// ```
     /// # let key = wegman::Key::from_bytes([7; 32]);

@@ -14,9 +14,11 @@ pub enum Error {
     TooOld,
     /// The message is genuine, but its nonce is not in the receiver's stream.
     WrongStream,
-    /// A signed message is too short to hold a nonce and a tag.
+    /// A signed message is too short to hold its tag, and its nonce if it has one.
     #[non_exhaustive]
     TooShort {
+        /// The number of bytes it must at least have.
+        needed: usize,
         /// The number of bytes it has.
         found: usize,
     },
@@ -75,9 +77,9 @@ impl fmt::Display for Error {
             Self::Replayed => f.write_str("the message was received before"),
             Self::TooOld => f.write_str("the message is too old to be checked for replay"),
             Self::WrongStream => f.write_str("the message belongs to another stream of nonces"),
-            Self::TooShort { found } => write!(
+            Self::TooShort { needed, found } => write!(
                 f,
-                "a signed message must have at least 32 bytes, not {found}"
+                "a signed message must have at least {needed} bytes, not {found}"
             ),
             Self::NoRoom { needed, found } => {
                 write!(f, "signing needs a buffer of {needed} bytes, not {found}")

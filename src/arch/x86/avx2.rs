@@ -1,14 +1,16 @@
 //! AVX2: 32 bytes a vector.
 
 use super::{
-    chacha::{self, Wide},
+    chacha::{self, Blocks},
     intrinsics::*,
     paired_key::{SWAP_MIDDLE_WORDS, pairing},
+    power_table::PowerTable,
     token::token,
+    wide::Wide,
 };
 use crate::arch::{
-    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, Sums, chacha_rounds::Lanes,
-    portable,
+    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, Row, Sums, Vectors,
+    chacha_rounds::Lanes, opaque, portable, prefetch,
 };
 
 token! {
@@ -67,13 +69,15 @@ impl Kernel for Avx2 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        each_block: impl Fn(usize),
+        read_ahead: bool,
     ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         let keys = key.arranged.blocks_from(first_block);
-        for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
-            each_block(number);
+        for (block, keys) in blocks.iter().zip(keys) {
+            if read_ahead {
+                prefetch::after(block);
+            }
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {
                 let message = self.load_paired::<STRIDE>(bytes);
                 for (sum, key) in sums.iter_mut().zip(keys) {
@@ -99,6 +103,11 @@ impl Lanes for Avx2 {
         // SAFETY: `self` proves AVX2.
         unsafe {
             let mixed = _mm256_xor_si256(a, b);
+            if BITS % 8 == 0 {
+                // Given the operand, the compiler would shuffle `a` and `b` apart.
+                let order: &[u8; 32] = opaque::reference(&const { byte_rotation(BITS) });
+                return _mm256_shuffle_epi8(mixed, _mm256_loadu_si256(order.as_ptr().cast()));
+            }
             _mm256_or_si256(
                 _mm256_slli_epi32::<BITS>(mixed),
                 _mm256_srl_epi32(mixed, _mm_cvtsi32_si128(32 - BITS)),
@@ -107,7 +116,17 @@ impl Lanes for Avx2 {
     }
 }
 
-impl Wide for Avx2 {
+/// The `pshufb` operand that rotates each 32-bit word left by a multiple of 8 `bits`.
+const fn byte_rotation(bits: i32) -> [u8; 32] {
+    let (mut order, mut i) = ([0; 32], 0);
+    while i < 32 {
+        order[i] = (i % 16 / 4 * 4 + (i + 4 - bits as usize / 8) % 4) as u8;
+        i += 1;
+    }
+    order
+}
+
+impl Blocks for Avx2 {
     const BLOCKS: usize = 8;
 
     #[inline(always)]
@@ -141,4 +160,116 @@ impl Wide for Avx2 {
             }
         }
     }
+}
+
+impl Vectors for Avx2 {
+    const PARTS: usize = 2;
+    type Vector = __m256i;
+    type Sum = __m256i;
+
+    #[inline(always)]
+    fn zero(self) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_setzero_si256() }
+    }
+
+    #[inline(always)]
+    fn load(self, row: &[u8; ROW_LEN], part: usize) -> __m256i {
+        let bytes: &[u8; 32] = &row.as_chunks().0[part];
+        // SAFETY: `self` proves AVX2, and `bytes` is one vector long.
+        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_xor_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn add_nh(self, sum: __m256i, words: __m256i, key: &Row, part: usize) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { pinned(self.accumulate(sum, words, &key.as_chunks().0[part])) }
+    }
+
+    #[inline(always)]
+    fn totals<const N: usize>(self, sums: [__m256i; N]) -> [u64; N] {
+        const { assert!(N <= 16) };
+        let mut totals = [[0; 4]; 4];
+        for (group, totals) in totals[..N.div_ceil(4)].iter_mut().enumerate() {
+            let sum = |i: usize| sums[(4 * group + i).min(N - 1)];
+            *totals = self.add_lanes([sum(0), sum(1), sum(2), sum(3)]);
+        }
+        opaque::reference(&totals).as_flattened().as_chunks().0[0]
+    }
+
+    /// Loads the message's last 32 bytes and moves them down. A load from a copy would wait for
+    /// the stores, and with them for all earlier work.
+    #[inline(always)]
+    fn last_row(self, bytes: &[u8], len: usize) -> [u8; ROW_LEN] {
+        /// `pshufb` operands: the 16 bytes from 16 + n move a vector down by n, for n from −16 to 32.
+        const SLIDE: [u8; 64] = {
+            let (mut slide, mut i) = ([0x80; 64], 0);
+            while i < 16 {
+                slide[16 + i] = i as u8;
+                i += 1;
+            }
+            slide
+        };
+        let Some(last) = bytes.last_chunk::<ROW_LEN>() else {
+            return crate::arch::vectors::padded(bytes, len);
+        };
+        let len = len % ROW_LEN;
+        let slide = &SLIDE[32 - len % 32..][..32];
+        let mut row = [0; ROW_LEN];
+        // SAFETY: `self` proves AVX2. Each load and store is within the array or slice it names.
+        unsafe {
+            let control = |at: usize| {
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(slide[at..].as_ptr().cast()))
+            };
+            let end = self.load(last, 1);
+            let partial = _mm256_or_si256(
+                _mm256_shuffle_epi8(end, control(16)),
+                _mm256_shuffle_epi8(_mm256_permute2x128_si256::<0x81>(end, end), control(0)),
+            );
+            _mm256_storeu_si256(
+                row.as_mut_ptr().cast(),
+                _mm256_loadu_si256(last[(ROW_LEN - len).min(32)..].as_ptr().cast()),
+            );
+            _mm256_storeu_si256(row[len & 32..].as_mut_ptr().cast(), partial);
+        }
+        row
+    }
+}
+
+impl Wide for Avx2 {
+    #[inline(always)]
+    fn load_words(self, row: &[u64; 8], part: usize) -> __m256i {
+        let words: &[u64; 4] = &row.as_chunks().0[part];
+        // SAFETY: `self` proves AVX2, and `words` is one vector long.
+        unsafe { _mm256_loadu_si256(words.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, words: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_srli_epi64::<32>(words) }
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_add_epi64(sum, _mm256_mul_epu32(a, b)) }
+    }
+}
+
+/// `vector`, computed by this point: see [`opaque`]. Sixteen registers leave no room to regroup.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pinned(mut vector: __m256i) -> __m256i {
+    // SAFETY: the assembly is empty.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(ymm_reg) vector, options(nomem, nostack, preserves_flags))
+    };
+    vector
 }

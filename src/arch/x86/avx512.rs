@@ -3,13 +3,16 @@
 use core::mem::transmute;
 
 use super::{
-    chacha::{self, Wide},
+    chacha::{self, Blocks},
     intrinsics::*,
     paired_key::{KeyBlock, SWAP_MIDDLE_WORDS, pairing},
+    power_table::PowerTable,
     token::token,
+    wide::Wide,
 };
 use crate::arch::{
-    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, Sums, chacha_rounds::Lanes,
+    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, Row, Sums, Vectors,
+    chacha_rounds::Lanes, prefetch,
 };
 
 token! {
@@ -17,6 +20,10 @@ token! {
     /// and BMI2 for the multiplications inlined beside the kernel.
     Avx512: "avx512f", "avx512bw", "avx512vl", "bmi2"
 }
+
+/// Shuffle operands, for the even and the odd 16-byte quarters of two vectors.
+const EVEN: i32 = 0b10_00_10_00;
+const ODD: i32 = 0b11_01_11_01;
 
 /// Four partial sums for each pass: those of passes 0 and 1 in turn, then those of 2 and 3.
 struct Quarters(Avx512, [__m512i; 2]);
@@ -62,18 +69,57 @@ impl<const PASSES: usize> Sums<PASSES> for Quarters {
 
 impl Avx512 {
     #[inline(always)]
-    fn load(self, block: &[u8; BLOCK_LEN]) -> __m512i {
-        // SAFETY: `self` proves AVX-512, and `block` is one vector long.
-        unsafe { _mm512_loadu_si512(block.as_ptr().cast()) }
+    pub(super) fn implied_by(_proof: super::Ifma) -> Self {
+        Self(())
     }
 
     /// Loads fewer than 64 bytes, followed by zeros.
+    ///
+    /// A masked load takes about 200 ns if its unread part lies in a page that is unmapped or
+    /// untouched. So near a page's end it reads up to the tail's end instead, and moves that down.
     #[inline(always)]
     fn load_tail(self, tail: &[u8]) -> __m512i {
-        let present = (1 << (tail.len() % BLOCK_LEN)) - 1;
-        // SAFETY: `self` proves AVX-512. The mask has at most `tail.len()` low bits set, and a
-        // masked load neither reads nor faults on the other bytes.
-        unsafe { _mm512_maskz_loadu_epi8(present, tail.as_ptr().cast()) }
+        const PAGE_LEN: usize = 4096;
+        let len = tail.len() % BLOCK_LEN;
+        let present: u64 = (1 << len) - 1;
+        // SAFETY: `self` proves AVX-512. Each mask selects bytes of `tail` only, and a masked load
+        // neither reads nor faults on the others.
+        unsafe {
+            // An empty tail may start where a page does, and then belongs to the one before.
+            let offset = tail.as_ptr().addr().wrapping_sub(usize::from(len == 0)) % PAGE_LEN;
+            if offset <= PAGE_LEN - BLOCK_LEN {
+                return _mm512_maskz_loadu_epi8(present, tail.as_ptr().cast());
+            }
+            let gap = BLOCK_LEN - len;
+            let end =
+                _mm512_maskz_loadu_epi8(!(u64::MAX >> len), tail.as_ptr().wrapping_sub(gap).cast());
+            self.move_down(end, gap)
+        }
+    }
+
+    /// Moves `bytes` down by 1 to 64 places. Its first `places` must be zero.
+    #[inline(always)]
+    fn move_down(self, bytes: __m512i, places: usize) -> __m512i {
+        let (lanes, bits) = ((places / 8) as i64, (places % 8 * 8) as i32);
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            // Indices 8 to 15 select zeros, and 16, reached only if all bytes are zero, lane 0.
+            let from = _mm512_add_epi64(
+                _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7),
+                _mm512_set1_epi64(lanes),
+            );
+            let next = _mm512_add_epi64(from, _mm512_set1_epi64(1));
+            _mm512_or_si512(
+                _mm512_srl_epi64(
+                    _mm512_permutex2var_epi64(bytes, from, self.zero()),
+                    _mm_cvtsi32_si128(bits),
+                ),
+                _mm512_sll_epi64(
+                    _mm512_permutex2var_epi64(bytes, next, self.zero()),
+                    _mm_cvtsi32_si128(64 - bits),
+                ),
+            )
+        }
     }
 
     /// Adds the products of a block's `live` words to each pass's sum.
@@ -102,15 +148,30 @@ impl Avx512 {
         }
     }
 
+    /// In each 16 bytes, the sum of `a`'s two lanes and then that of `b`'s.
+    #[inline(always)]
+    fn add_pairs(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_add_epi64(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)) }
+    }
+
+    /// The sums of neighbouring 16-byte quarters: `a`'s two, and then `b`'s.
+    #[inline(always)]
+    fn add_quarters(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            _mm512_add_epi64(
+                _mm512_shuffle_i64x2::<EVEN>(a, b),
+                _mm512_shuffle_i64x2::<ODD>(a, b),
+            )
+        }
+    }
+
     #[inline(always)]
     fn add_neighbours<const PASSES: usize>(self, sums: [__m512i; PASSES]) -> Quarters {
         let mut quarters = [self.splat(0); 2];
         for (out, pair) in quarters.iter_mut().zip(sums.chunks(2)) {
-            let (a, b) = (pair[0], pair[pair.len() - 1]);
-            // SAFETY: `self` proves AVX-512.
-            *out = unsafe {
-                _mm512_add_epi64(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b))
-            };
+            *out = self.add_pairs(pair[0], pair[pair.len() - 1]);
         }
         Quarters(self, quarters)
     }
@@ -123,14 +184,16 @@ impl Kernel for Avx512 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        each_block: impl Fn(usize),
+        read_ahead: bool,
     ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
         let keys = key.arranged.blocks_from(first_block);
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
-            each_block(number);
-            self.accumulate::<STRIDE, PASSES>(&mut sums, self.load(block), keys, !0);
+        for (block, keys) in blocks.iter().zip(keys) {
+            if read_ahead {
+                prefetch::after(block);
+            }
+            self.accumulate::<STRIDE, PASSES>(&mut sums, self.load(block, 0), keys, !0);
         }
         if !tail.is_empty() {
             // The padding of the last unit is hashed; the units after it are not.
@@ -159,7 +222,7 @@ impl Lanes for Avx512 {
     }
 }
 
-impl Wide for Avx512 {
+impl Blocks for Avx512 {
     const BLOCKS: usize = 16;
 
     #[inline(always)]
@@ -182,8 +245,6 @@ impl Wide for Avx512 {
 
     #[inline(always)]
     fn store_rows(self, [a, b, c, d]: [__m512i; 4], first: usize, out: &mut [KeystreamBlock]) {
-        const EVEN: i32 = 0b10_00_10_00;
-        const ODD: i32 = 0b11_01_11_01;
         // SAFETY: `self` proves AVX-512, and each store fills one 64-byte block.
         unsafe {
             let even = (
@@ -204,5 +265,89 @@ impl Wide for Avx512 {
                 _mm512_storeu_si512(out[first + 4 * i].as_mut_ptr().cast(), block);
             }
         }
+    }
+}
+
+impl Vectors for Avx512 {
+    const PARTS: usize = 1;
+    type Vector = __m512i;
+    type Sum = __m512i;
+
+    #[inline(always)]
+    fn zero(self) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_setzero_si512() }
+    }
+
+    #[inline(always)]
+    fn load(self, row: &[u8; ROW_LEN], part: usize) -> __m512i {
+        let bytes: &[u8; 64] = &row.as_chunks().0[part];
+        // SAFETY: `self` proves AVX-512, and `bytes` is one vector long.
+        unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_xor_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn add_nh(self, sum: __m512i, words: __m512i, key: &Row, part: usize) -> __m512i {
+        let key: &Row = &key.as_chunks().0[part];
+        // SAFETY: `self` proves AVX-512, and `key` is one vector long.
+        let pairs = unsafe { _mm512_add_epi32(words, _mm512_loadu_si512(key.as_ptr().cast())) };
+        self.add_product(sum, pairs, self.high_halves(pairs))
+    }
+
+    #[inline(always)]
+    fn totals<const N: usize>(self, sums: [__m512i; N]) -> [u64; N] {
+        const { assert!(N <= 16) };
+        let mut totals = [[0; 8]; 2];
+        for (group, totals) in totals[..N.div_ceil(8)].iter_mut().enumerate() {
+            let sum = |i: usize| sums[(8 * group + i).min(N - 1)];
+            let low = self.add_quarters(
+                self.add_pairs(sum(0), sum(1)),
+                self.add_pairs(sum(2), sum(3)),
+            );
+            let high = self.add_quarters(
+                self.add_pairs(sum(4), sum(5)),
+                self.add_pairs(sum(6), sum(7)),
+            );
+            // SAFETY: any 64 bytes are eight `u64`s.
+            *totals = unsafe { transmute::<__m512i, [u64; 8]>(self.add_quarters(low, high)) };
+        }
+        crate::arch::opaque::reference(&totals)
+            .as_flattened()
+            .as_chunks()
+            .0[0]
+    }
+
+    #[inline(always)]
+    fn last_row(self, bytes: &[u8], len: usize) -> [u8; ROW_LEN] {
+        let row = self.load_tail(&bytes[bytes.len().saturating_sub(len)..]);
+        // SAFETY: both types are any 64 bytes.
+        unsafe { transmute(row) }
+    }
+}
+
+impl Wide for Avx512 {
+    #[inline(always)]
+    fn load_words(self, row: &[u64; 8], part: usize) -> __m512i {
+        let words: &[u64; 8] = &row.as_chunks().0[part];
+        // SAFETY: `self` proves AVX-512, and `words` is one vector long.
+        unsafe { _mm512_loadu_si512(words.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, words: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_srli_epi64::<32>(words) }
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_add_epi64(sum, _mm512_mul_epu32(a, b)) }
     }
 }

@@ -10,7 +10,7 @@ use crate::arch::{
 };
 
 /// What it takes to run a block in each lane.
-pub(super) trait Wide: Lanes {
+pub(super) trait Blocks: Lanes {
     const BLOCKS: usize;
 
     fn splat(self, word: u32) -> Self::Vector;
@@ -27,7 +27,7 @@ pub(super) trait Wide: Lanes {
 /// A batch, with a state word of many blocks in each vector. `first` is a multiple of the batch's
 /// length, so only word 12 differs between its blocks.
 #[inline(always)]
-pub(super) fn blocks<W: Wide>(cpu: W, key: &ChaChaKey, first: u128, out: &mut Batch) {
+pub(super) fn blocks<W: Blocks>(cpu: W, key: &ChaChaKey, first: u128, out: &mut Batch) {
     for (group, out) in out.chunks_exact_mut(W::BLOCKS).enumerate() {
         let words = starting_state(key, first | (group * W::BLOCKS) as u128);
         let mut start = [cpu.splat(0); 16];

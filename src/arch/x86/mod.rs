@@ -5,9 +5,13 @@ mod aes_ni;
 mod avx2;
 mod avx512;
 mod chacha;
+mod ifma;
 mod paired_key;
+mod power_table;
 mod sse2;
 mod token;
+mod wide;
+mod zen5;
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86 as intrinsics;
@@ -18,6 +22,8 @@ use core::arch::x86_64 as intrinsics;
 pub(crate) use aes_ni::AesNi;
 use avx2::Avx2;
 use avx512::Avx512;
+use ifma::Ifma;
+use power_table::PowerTable;
 use sse2::Sse2;
 
 use super::{Batch, ChaChaKey, InstructionSet, Job, KeystreamBlock, backend::run_apart};
@@ -27,12 +33,15 @@ pub(crate) enum X86 {
     Sse2(Sse2),
     Avx2(Avx2),
     Avx512(Avx512),
+    /// The same kernels, but for the dot product.
+    Avx512Ifma(Avx512, Ifma),
 }
 
 impl InstructionSet for X86 {
     const BATCH_BLOCKS: usize = 16;
     const PREFETCHES: bool = true;
     type NhLayout<const PASSES: usize> = paired_key::PairedKey<PASSES>;
+    type PowerTable = PowerTable;
 
     #[inline]
     fn available() -> impl Iterator<Item = Self> {
@@ -40,6 +49,7 @@ impl InstructionSet for X86 {
             Some(Self::Sse2(Sse2::detect())),
             Avx2::detect().map(Self::Avx2),
             Avx512::detect().map(Self::Avx512),
+            Ifma::detect().map(|cpu| Self::Avx512Ifma(Avx512::implied_by(cpu), cpu)),
         ];
         let allowed = if cfg!(wegman_backend = "sse2") {
             1
@@ -55,7 +65,7 @@ impl InstructionSet for X86 {
         match self {
             Self::Sse2(_) => "sse2",
             Self::Avx2(_) => "avx2",
-            Self::Avx512(_) => "avx512",
+            Self::Avx512(_) | Self::Avx512Ifma(..) => "avx512",
         }
     }
 
@@ -64,7 +74,7 @@ impl InstructionSet for X86 {
         match self {
             Self::Sse2(cpu) => run_apart(job, cpu),
             Self::Avx2(cpu) => cpu.run(job),
-            Self::Avx512(cpu) => cpu.run(job),
+            Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.run(job),
         }
     }
 
@@ -72,8 +82,9 @@ impl InstructionSet for X86 {
     fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
         match self {
             Self::Sse2(_) => super::chacha::block(key, index, out),
+            _ if zen5::is_this_cpu() => super::chacha::block(key, index, out),
             Self::Avx2(cpu) => cpu.chacha_block(key, index, out),
-            Self::Avx512(cpu) => cpu.chacha_block(key, index, out),
+            Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.chacha_block(key, index, out),
         }
     }
 
@@ -82,7 +93,29 @@ impl InstructionSet for X86 {
         match self {
             Self::Sse2(_) => super::chacha::batch(key, first, out),
             Self::Avx2(cpu) => cpu.chacha_batch(key, first, out),
-            Self::Avx512(cpu) => cpu.chacha_batch(key, first, out),
+            Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.chacha_batch(key, first, out),
+        }
+    }
+
+    #[inline]
+    fn fill_table(self, table: &mut PowerTable, factors: &[u128]) {
+        match self {
+            Self::Sse2(_) => {}
+            Self::Avx512Ifma(..) => table.fill::<{ ifma::LIMB_BITS }>(factors),
+            Self::Avx2(_) | Self::Avx512(_) => table.fill::<{ power_table::LIMB_BITS }>(factors),
+        }
+    }
+
+    #[inline(always)]
+    fn dot_product(self, table: &PowerTable, message: &[u8]) -> Option<[u128; 2]> {
+        match self {
+            Self::Avx512Ifma(_, cpu) if message.len() >= ifma::SHORTEST => {
+                Some(cpu.dot_product(table, message))
+            }
+            _ if message.len() < power_table::SHORTEST => None,
+            Self::Avx2(cpu) => Some(cpu.dot_product(table, message)),
+            Self::Avx512(cpu) => Some(cpu.dot_product(table, message)),
+            _ => None,
         }
     }
 
@@ -90,6 +123,15 @@ impl InstructionSet for X86 {
     fn prefetch(address: *const u8) {
         // SAFETY: this module is only built with SSE2. A prefetch is a hint: it cannot fault, and
         // the program sees nothing of the memory.
-        unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T1 }>(address.cast()) }
+        unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T0 }>(address.cast()) }
     }
+}
+
+/// Makes the calling function align its stack frame. The compiler does not do so for its own
+/// spills, half of which would then cross cache lines.
+#[inline(always)]
+fn align_spills() {
+    #[repr(align(64))]
+    struct Line(#[allow(dead_code, reason = "only its place counts")] u8);
+    zeroize::optimization_barrier(&core::mem::MaybeUninit::<Line>::uninit());
 }

@@ -16,7 +16,7 @@ pub(super) type KeyBlock = [u32; BLOCK_LEN / 4];
 /// shuffle or crosses a cache line.
 #[derive(Clone)]
 #[repr(align(64))]
-pub(in crate::arch) struct PairedKey<const PASSES: usize>(
+pub(crate) struct PairedKey<const PASSES: usize>(
     Secret<[[KeyBlock; PASSES]; CHUNK_LEN / BLOCK_LEN]>,
 );
 

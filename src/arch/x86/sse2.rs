@@ -1,7 +1,7 @@
 //! SSE2: 16 bytes a vector.
 
 use super::{intrinsics::*, paired_key::SWAP_MIDDLE_WORDS};
-use crate::arch::{BLOCK_LEN, Kernel, NhKey, Sums, portable};
+use crate::arch::{BLOCK_LEN, Kernel, NhKey, ROW_LEN, Row, Sums, Vectors, portable, prefetch};
 
 /// Proof that the CPU has SSE2.
 #[derive(Clone, Copy)]
@@ -58,14 +58,15 @@ impl Kernel for Sse2 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        each_block: impl Fn(usize),
+        read_ahead: bool,
     ) -> impl Sums<PASSES> {
-        // SAFETY: `self` proves SSE2.
-        let mut sums = [unsafe { _mm_setzero_si128() }; PASSES];
+        let mut sums = [self.zero(); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         let keys = key.arranged.blocks_from(first_block);
-        for (number, (block, keys)) in blocks.iter().zip(keys).enumerate() {
-            each_block(number);
+        for (block, keys) in blocks.iter().zip(keys) {
+            if read_ahead {
+                prefetch::after(block);
+            }
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {
                 let [low, high] = self.load_paired::<STRIDE>(bytes);
                 for (sum, key) in sums.iter_mut().zip(keys) {
@@ -75,7 +76,41 @@ impl Kernel for Sse2 {
                 }
             }
         }
-        let sums = sums.map(|sum| self.add_lanes(sum));
-        portable::add_sums(sums, key, first_block + blocks.len(), tail)
+        portable::add_sums(self.totals(sums), key, first_block + blocks.len(), tail)
+    }
+}
+
+impl Vectors for Sse2 {
+    const PARTS: usize = 4;
+    type Vector = __m128i;
+    type Sum = __m128i;
+
+    #[inline(always)]
+    fn zero(self) -> __m128i {
+        // SAFETY: `self` proves SSE2.
+        unsafe { _mm_setzero_si128() }
+    }
+
+    #[inline(always)]
+    fn load(self, row: &[u8; ROW_LEN], part: usize) -> __m128i {
+        let bytes: &[u8; 16] = &row.as_chunks().0[part];
+        // SAFETY: `self` proves SSE2, and `bytes` is one vector long.
+        unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m128i, b: __m128i) -> __m128i {
+        // SAFETY: `self` proves SSE2.
+        unsafe { _mm_xor_si128(a, b) }
+    }
+
+    #[inline(always)]
+    fn add_nh(self, sum: __m128i, words: __m128i, key: &Row, part: usize) -> __m128i {
+        self.accumulate(sum, words, &key.as_chunks().0[part])
+    }
+
+    #[inline(always)]
+    fn totals<const N: usize>(self, sums: [__m128i; N]) -> [u64; N] {
+        sums.map(|sum| self.add_lanes(sum))
     }
 }

@@ -1,7 +1,7 @@
 /// Defines a token for some CPU features, and the only ways into code that is compiled with them.
 /// One list serves both detection and `#[target_feature]`, so the two cannot drift apart.
 macro_rules! token {
-    ($(#[$doc:meta])* $name:ident: $($feature:tt),+) => {
+    ($(#[$doc:meta])* $name:ident: $($feature:tt),+; $dot_product:path) => {
         cpufeatures::new!(cpuid, $($feature),+);
 
         $(#[$doc])*
@@ -15,9 +15,26 @@ macro_rules! token {
             }
 
             #[inline(always)]
+            pub(super) fn dot_product(self, table: &PowerTable, message: &[u8]) -> [u128; 2] {
+                #[target_feature($(enable = $feature),+)]
+                fn run(cpu: $name, table: &PowerTable, message: &[u8]) -> [u128; 2] {
+                    $dot_product(cpu, table, message)
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { run(self, table, message) }
+            }
+        }
+    };
+    // A token with every kernel.
+    ($(#[$doc:meta])* $name:ident: $($feature:tt),+) => {
+        token!($(#[$doc])* $name: $($feature),+; super::power_table::dot_product);
+
+        impl $name {
+            #[inline(always)]
             pub(in crate::arch) fn run<J: Job>(self, job: &mut J) -> J::Output {
                 #[target_feature($(enable = $feature),+)]
                 fn run<J: Job>(cpu: $name, job: &mut J) -> J::Output {
+                    super::align_spills();
                     job.run(cpu)
                 }
                 // SAFETY: `self` proves the features.
@@ -43,6 +60,7 @@ macro_rules! token {
             pub(in crate::arch) fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
                 #[target_feature($(enable = $feature),+)]
                 fn batch(cpu: $name, key: &ChaChaKey, first: u128, out: &mut Batch) {
+                    super::align_spills();
                     chacha::blocks(cpu, key, first, out);
                 }
                 // SAFETY: `self` proves the features.

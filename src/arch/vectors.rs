@@ -1,0 +1,64 @@
+//! What the coded hash's first layer asks of an instruction set.
+
+use core::hint::select_unpredictable;
+
+/// Eight 64-bit lanes, which a kernel takes in one part or several.
+pub(crate) const ROW_LEN: usize = 64;
+
+/// A row of the key: each lane's low half, and then its high half.
+pub(crate) type Row = [u32; ROW_LEN / 4];
+
+/// Lane-wise arithmetic on 64-bit words, implemented by the token that makes it safe.
+pub(crate) trait Vectors: Copy {
+    /// The vectors in a row.
+    const PARTS: usize;
+    type Vector: Copy;
+    /// A sum modulo 2^64, spread over lanes in any way.
+    type Sum: Copy;
+
+    fn zero(self) -> Self::Sum;
+
+    /// Panics unless `part` is below `PARTS`, as does `add_nh`.
+    fn load(self, row: &[u8; ROW_LEN], part: usize) -> Self::Vector;
+
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Adds `nh(word, key word)` of the specification, for each lane.
+    fn add_nh(self, sum: Self::Sum, words: Self::Vector, key: &Row, part: usize) -> Self::Sum;
+
+    fn totals<const N: usize>(self, sums: [Self::Sum; N]) -> [u64; N];
+
+    /// The last `len` of `bytes`, fewer than a row, and then zeros.
+    #[inline(always)]
+    fn last_row(self, bytes: &[u8], len: usize) -> [u8; ROW_LEN] {
+        padded(bytes, len)
+    }
+}
+
+#[inline(always)]
+pub(super) fn padded(bytes: &[u8], len: usize) -> [u8; ROW_LEN] {
+    let mut row = [0; ROW_LEN];
+    let last = bytes
+        .get(bytes.len().wrapping_sub(len)..)
+        .unwrap_or_default();
+    row.iter_mut().zip(last).for_each(|(to, from)| *to = *from);
+    row
+}
+
+/// Row `index` of `whole`, followed by `padding[0]` and then `padding[1]` for ever. It has no
+/// branch, which messages of mixed lengths would mispredict.
+#[inline(always)]
+pub(crate) fn row_or_padding<'a>(
+    whole: &'a [[u8; ROW_LEN]],
+    padding: &'a [[u8; ROW_LEN]; 2],
+    index: usize,
+) -> &'a [u8; ROW_LEN] {
+    let padding = select_unpredictable(index == whole.len(), &padding[0], &padding[1]);
+    let row = select_unpredictable(
+        index < whole.len(),
+        whole.as_ptr().wrapping_add(index),
+        padding,
+    );
+    // SAFETY: this is a row of `padding`, or of `whole` at an index below its length.
+    unsafe { &*row }
+}

@@ -1,0 +1,111 @@
+//! Dot products of a short message's words with powers of r, on AVX2 and AVX-512.
+//!
+//! Each power is cut into limbs that the vector multipliers can take. The products of each limb
+//! are summed exactly in columns, and only then are the columns weighted and added up.
+
+use super::wide::Wide;
+use crate::{
+    arch::{ROW_LEN, TABLE_WORDS},
+    secret::Secret,
+};
+
+/// For each row of a message, a row for each limb of its eight powers.
+#[derive(Clone)]
+#[repr(align(64))]
+pub(crate) struct PowerTable(Secret<[Limbs; TABLE_WORDS / 8]>);
+
+pub(super) type Limbs = [[u64; 8]; 5];
+
+/// The limbs of [`dot_product`].
+pub(super) const LIMB_BITS: usize = 26;
+/// Below this many bytes, scalar code is done before the lanes are added up.
+pub(super) const SHORTEST: usize = 128;
+
+impl Default for PowerTable {
+    #[inline]
+    fn default() -> Self {
+        Self(Secret::blank())
+    }
+}
+
+impl PowerTable {
+    pub(super) fn fill<const BITS: usize>(&mut self, powers: &[u128]) {
+        for (limbs, powers) in self.0.iter_mut().zip(powers.as_chunks::<8>().0) {
+            for (lane, power) in powers.iter().enumerate() {
+                for (i, row) in limbs[..const { 127usize.div_ceil(BITS) }]
+                    .iter_mut()
+                    .enumerate()
+                {
+                    row[lane] = (power >> (BITS * i)) as u64 & ((1 << BITS) - 1);
+                }
+            }
+        }
+    }
+
+    /// Gives `columns` each vector of `message`, the last padded with zeros, with its limbs.
+    #[inline(always)]
+    pub(super) fn add_products<W: Wide>(
+        &self,
+        cpu: W,
+        message: &[u8],
+        columns: &mut impl Columns<W>,
+    ) {
+        debug_assert!(message.len() < 8 * TABLE_WORDS);
+        let (rows, tail) = message.as_chunks::<ROW_LEN>();
+        for (row, limbs) in rows.iter().zip(&*self.0) {
+            for part in 0..W::PARTS {
+                columns.add(cpu, cpu.load(row, part), limbs, part);
+            }
+        }
+        if !tail.is_empty()
+            && let Some(limbs) = self.0.get(rows.len())
+        {
+            let row = cpu.last_row(message, tail.len());
+            for part in 0..W::PARTS {
+                columns.add(cpu, cpu.load(&row, part), limbs, part);
+            }
+        }
+    }
+}
+
+pub(super) trait Columns<W: Wide> {
+    fn add(&mut self, cpu: W, words: W::Vector, limbs: &Limbs, part: usize);
+}
+
+/// Columns 2·i and 2·i + 1 are for limb i, with the words' low and high halves. Over all its lanes,
+/// each has at most 64 products below 2^32 · 2^26, so it does not wrap.
+struct Halves<W: Wide>([W::Vector; 10]);
+
+impl<W: Wide> Columns<W> for Halves<W> {
+    #[inline(always)]
+    fn add(&mut self, cpu: W, words: W::Vector, limbs: &Limbs, part: usize) {
+        let high = cpu.high_halves(words);
+        for (columns, limb) in self.0.as_chunks_mut::<2>().0.iter_mut().zip(limbs) {
+            let limb = cpu.load_words(limb, part);
+            columns[0] = cpu.add_product(columns[0], words, limb);
+            columns[1] = cpu.add_product(columns[1], high, limb);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn dot_product<W: Wide>(cpu: W, table: &PowerTable, message: &[u8]) -> [u128; 2] {
+    let mut columns = Halves([cpu.zero(); 10]);
+    table.add_products(cpu, message, &mut columns);
+    weighted(
+        cpu.totals(columns.0),
+        [0, 32, 26, 58, 52, 84, 78, 110, 104, 136],
+    )
+}
+
+/// `[low, high]` such that low + high · 2^64 ≡ Σ `columns[i]` · 2^`bits[i]` modulo 2^127 − 1. No
+/// shift here is over 58, so neither wraps.
+#[inline(always)]
+pub(super) fn weighted<const N: usize>(columns: [u64; N], bits: [usize; N]) -> [u128; 2] {
+    let mut halves = [0u128; 2];
+    for (column, bits) in columns.into_iter().zip(bits) {
+        let (half, shift) = (bits % 127 / 64, bits % 127 % 64);
+        halves[half] = halves[half].wrapping_add(u128::from(column) << shift);
+    }
+    halves
+}

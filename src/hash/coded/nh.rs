@@ -1,0 +1,133 @@
+//! The first layer: NH over a Hamming code of the message, written once for every vector width.
+
+use crate::{
+    arch::{BATCH_BLOCKS, ROW_LEN, Row, Vectors, opaque, prefetch, row_or_padding},
+    secret::Secret,
+};
+
+/// The rows of a block. Each lane of them holds the eight words that are encoded together.
+const ROWS: usize = 8;
+/// The words of a codeword, each with a sum of its own.
+pub(super) const SUMS: usize = 13;
+pub(super) const BLOCK_LEN: usize = ROWS * ROW_LEN;
+pub(super) const CHUNK_LEN: usize = 16 * BLOCK_LEN;
+/// Each block moves one row along the key.
+pub(super) const KEY_ROWS: usize = CHUNK_LEN / BLOCK_LEN + SUMS - 1;
+
+pub(super) type Sums = [u64; SUMS];
+
+/// The keystream as it is made, in whole batches: k, the row that r comes from, and perhaps some
+/// spare. It is aligned where there are vectors, so that no row crosses a cache line.
+#[derive(Clone)]
+#[cfg_attr(any(target_pointer_width = "64", target_arch = "x86"), repr(align(64)))]
+pub(super) struct SlidingKey(
+    pub(super) Secret<[Row; (KEY_ROWS + 1).next_multiple_of(BATCH_BLOCKS)]>,
+);
+
+impl SlidingKey {
+    /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it. An
+    /// incomplete last block is padded with zeros.
+    #[inline(always)]
+    pub(super) fn sums<V: Vectors>(
+        &self,
+        cpu: V,
+        first_block: usize,
+        bytes: &[u8],
+        read_ahead: bool,
+    ) -> Sums {
+        debug_assert!(first_block * BLOCK_LEN + bytes.len() <= CHUNK_LEN);
+        let mut sums = [cpu.zero(); SUMS];
+        let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
+        let mut rows = self.0.get(first_block..KEY_ROWS).unwrap_or_default();
+        for block in blocks {
+            let Some(key) = rows.first_chunk() else { break };
+            if read_ahead {
+                prefetch::after(block);
+            }
+            add_block(
+                cpu,
+                &mut sums,
+                key,
+                #[inline(always)]
+                |row| &block.as_chunks().0[row],
+            );
+            rows = &rows[1..];
+        }
+        if !tail.is_empty()
+            && let Some(key) = rows.first_chunk()
+        {
+            let (whole, partial) = tail.as_chunks::<ROW_LEN>();
+            let padded = [cpu.last_row(bytes, partial.len()), [0; ROW_LEN]];
+            add_block(
+                cpu,
+                &mut sums,
+                key,
+                #[inline(always)]
+                |row| row_or_padding(whole, &padded, row),
+            );
+        }
+        cpu.totals(sums)
+    }
+}
+
+#[inline(always)]
+fn add_block<'a, V: Vectors>(
+    cpu: V,
+    sums: &mut [V::Sum; SUMS],
+    key: &[Row; SUMS],
+    row: impl Fn(usize) -> &'a [u8; ROW_LEN] + Copy,
+) {
+    let key = opaque::reference(key);
+    // The compiler would keep a loop of two, and make it slow.
+    if const { V::PARTS == 2 } {
+        add_codewords(cpu, sums, key, 0, row);
+        add_codewords(cpu, sums, key, 1, row);
+    } else {
+        for part in 0..V::PARTS {
+            add_codewords(cpu, sums, key, part, row);
+        }
+    }
+}
+
+/// Encodes the lanes in one part of a block's rows, and adds their NH to `sums`.
+///
+/// The five parity words are the specification's, grouped to take 14 XORs, or 8 of three inputs.
+#[inline(always)]
+fn add_codewords<'a, V: Vectors>(
+    cpu: V,
+    sums: &mut [V::Sum; SUMS],
+    key: &[Row; SUMS],
+    part: usize,
+    row: impl Fn(usize) -> &'a [u8; ROW_LEN],
+) {
+    macro_rules! hash {
+        ($i:literal) => {
+            hash!($i, cpu.load(row($i), part))
+        };
+        ($i:literal, $word:expr) => {{
+            let word = $word;
+            sums[$i] = cpu.add_nh(sums[$i], word, &key[$i], part);
+            word
+        }};
+    }
+    macro_rules! xor {
+        ($first:expr $(, $more:expr)+) => {{
+            let word = $first;
+            $(let word = cpu.xor(word, $more);)+
+            word
+        }};
+    }
+    let (x6, x7, x3) = (hash!(6), hash!(7), hash!(3));
+    let d = xor!(x3, x6, x7);
+    let x2 = hash!(2);
+    hash!(10, xor!(d, x2));
+    let x4 = hash!(4);
+    let e = xor!(d, x4, hash!(5));
+    let x1 = hash!(1);
+    let f = xor!(x2, x4, x1);
+    hash!(9, xor!(e, x1, x6));
+    let x0 = hash!(0);
+    hash!(8, xor!(f, x0, x7));
+    let x12 = hash!(12, xor!(e, x0));
+    hash!(11, xor!(x12, f, x3));
+}

@@ -1,0 +1,124 @@
+//! The second layer: a polynomial in r modulo 2^127 − 1, as dot products with stored powers of r,
+//! so that no word waits for the one before.
+//!
+//! The specification ends with H = (h·r + len)·r. Here word i is multiplied by r^(i + 2) at once,
+//! so the running value is h·r², and only len·r is left to add.
+
+use super::nh::{SUMS, Sums};
+use crate::{
+    arch::{Backend, PowerTable, TABLE_WORDS},
+    hash::mersenne::{Accumulator, P},
+    secret::Secret,
+};
+
+/// The words in one dot product: any short message where memory is plentiful, or one chunk's sums.
+const GROUP: usize = if cfg!(target_pointer_width = "64") || size_of::<PowerTable>() > 0 {
+    TABLE_WORDS
+} else {
+    SUMS
+};
+
+#[derive(Clone)]
+pub(super) struct Polynomial {
+    /// r^(i + 1) at i, each at most p.
+    powers: Secret<[u128; GROUP + 1]>,
+    /// The same from r² on, cut up for a vector kernel.
+    table: PowerTable,
+}
+
+impl Polynomial {
+    #[inline(always)]
+    pub(super) fn blank() -> Self {
+        Self {
+            powers: Secret::blank(),
+            table: PowerTable::default(),
+        }
+    }
+
+    /// Takes r modulo 2^127.
+    pub(super) fn set_r(&mut self, backend: Backend, r: u128) {
+        self.powers[0] = r & P;
+        // From two halves of the exponent, so that the multiplications can overlap.
+        for i in 1..GROUP + 1 {
+            let mut product = Accumulator::ZERO;
+            product.add_wide_product(self.powers[i / 2], self.powers[(i - 1) / 2]);
+            self.powers[i] = product.reduced();
+        }
+        backend.fill_table(&mut self.table, &self.powers[1..]);
+    }
+
+    /// H of a message that is shorter than a block, and so its own coefficients.
+    #[inline(always)]
+    pub(super) fn hash_short(&self, backend: Backend, message: &[u8]) -> u128 {
+        match backend.dot_product(&self.table, message) {
+            Some([low, high]) => self.finish(Accumulator::new(low, high), message.len() as u64),
+            None => self.hash_words(message),
+        }
+    }
+
+    fn hash_words(&self, message: &[u8]) -> u128 {
+        let mut value = Accumulator::ZERO;
+        let mut group = message;
+        if const { GROUP == SUMS } {
+            // Horner's rule, from the last group down.
+            let (first, rest) = message.split_at(message.len().min(8 * GROUP));
+            let (middle, last) = rest.as_chunks::<{ 8 * GROUP }>();
+            if !last.is_empty() {
+                value = self.moved_up(self.with_words(value, last).folded());
+            }
+            for words in middle.iter().rev() {
+                value = self.moved_up(self.with_words(value, words).folded());
+            }
+            group = first;
+        }
+        self.finish(self.with_words(value, group), message.len() as u64)
+    }
+
+    /// `value` · r^13, which makes room for a chunk's sums.
+    #[inline(always)]
+    pub(super) fn moved_up(&self, value: u128) -> Accumulator {
+        let mut moved = Accumulator::ZERO;
+        moved.add_wide_product(value, self.powers[SUMS - 1]);
+        moved
+    }
+
+    #[inline(always)]
+    pub(super) fn with_sums(&self, mut value: Accumulator, sums: &Sums) -> Accumulator {
+        for (sum, power) in sums.iter().zip(&self.powers[1..]) {
+            value.add_product(*sum, *power);
+        }
+        value
+    }
+
+    /// H, from h·r².
+    #[inline(always)]
+    pub(super) fn finish(&self, mut value: Accumulator, len: u64) -> u128 {
+        value.add_product(len, self.powers[0]);
+        value.reduced()
+    }
+
+    #[inline(always)]
+    fn with_words(&self, mut value: Accumulator, group: &[u8]) -> Accumulator {
+        debug_assert!(group.len() <= 8 * GROUP);
+        let (words, tail) = group.as_chunks();
+        for (word, power) in words.iter().zip(&self.powers[1..]) {
+            value.add_product(u64::from_le_bytes(*word), *power);
+        }
+        if !tail.is_empty()
+            && let Some(power) = self.powers.get(words.len() + 1)
+        {
+            value.add_product(last_word(group, tail), *power);
+        }
+        value
+    }
+}
+
+/// `tail`, the last 1 to 7 of `bytes`, as a little-endian integer. Copying it to a buffer instead
+/// would stall the load that follows.
+#[inline(always)]
+fn last_word(bytes: &[u8], tail: &[u8]) -> u64 {
+    match bytes.last_chunk() {
+        Some(last) => u64::from_le_bytes(*last) >> (64 - 8 * tail.len()),
+        None => (tail.iter()).rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
+}

@@ -1,0 +1,42 @@
+//! Arithmetic modulo p = 2^127 − 1. Products are summed exactly, and reduced once at the end.
+
+#[cfg(any(test, not(target_pointer_width = "64")))]
+mod limbs32;
+#[cfg(any(test, target_pointer_width = "64"))]
+mod limbs64;
+#[cfg(test)]
+mod tests;
+
+#[cfg(not(target_pointer_width = "64"))]
+pub(crate) use limbs32::Accumulator;
+#[cfg(target_pointer_width = "64")]
+pub(crate) use limbs64::Accumulator;
+
+pub(crate) const P: u128 = u128::MAX >> 1;
+
+impl Accumulator {
+    pub(crate) const ZERO: Self = Self::new(0, 0);
+
+    /// Adds `value` · `factor`, for any `value` and a `factor` of at most p.
+    #[inline(always)]
+    pub(crate) fn add_wide_product(&mut self, value: u128, factor: u128) {
+        debug_assert!(factor <= P);
+        self.add_product(value as u64, factor);
+        // Modulo p, doubling is a rotation of the 127 bits.
+        self.add_product((value >> 64) as u64, factor << 64 & P | factor >> 63);
+    }
+
+    /// The residue below p.
+    #[inline(always)]
+    pub(crate) fn reduced(&self) -> u128 {
+        below_p(self.folded())
+    }
+}
+
+/// `value` must be below 2p, so that p comes off at most once: when adding 1 reaches 2^127. Modulo
+/// 2^127, taking it off is adding that 1, which needs no select.
+#[inline(always)]
+fn below_p(value: u128) -> u128 {
+    debug_assert!(value < 2 * P);
+    value.wrapping_add(value.wrapping_add(1) >> 127) & P
+}
