@@ -2,7 +2,7 @@
 #![cfg_attr(all(feature = "std", feature = "getrandom"), doc = include_str!("../README.md"))]
 #![cfg_attr(
     not(all(feature = "std", feature = "getrandom")),
-    doc = "Message authentication by universal hashing. Start at [`Authenticator`]."
+    doc = "Message authentication by universal hashing. Start at [`nonce_free`]."
 )]
 #![no_std]
 #![deny(unsafe_code)]
@@ -31,15 +31,18 @@ mod reference;
 #[cfg(feature = "digest")]
 mod rustcrypto;
 mod secret;
+#[cfg(feature = "token")]
+pub mod token;
 mod types;
 #[cfg(feature = "umac")]
 pub mod umac;
 mod words;
 
 pub use classic::{Authenticator, Receiver, Sender, Stream};
-/// The RustCrypto traits that [`Stream`] implements.
+/// The RustCrypto traits that the streams implement.
 #[cfg(feature = "digest")]
 pub use digest;
+pub use packets::{GenuinePacket, ReplayWindow};
 /// The generator traits that the `*_from_rng` calls take.
 pub use rand_core;
 pub use types::{Error, Key, Nonce, Subject, Tag};
@@ -54,7 +57,7 @@ pub fn backend() -> &'static str {
     arch::Backend::widest().name()
 }
 
-#[cfg(all(doctest, feature = "alloc", feature = "getrandom"))]
+#[cfg(all(doctest, feature = "std", feature = "getrandom", feature = "token"))]
 #[doc = include_str!("../docs/guide.md")]
 struct Guide;
 

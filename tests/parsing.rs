@@ -33,7 +33,11 @@ fn every_wrong_length_is_named() {
                 message(digits.parse::<Tag>()),
             ),
         ] {
-            let expected = format!("a {what} must have {size} bytes, not {len}");
+            let advice = match what {
+                "key" => "; make one with HKDF from a long secret, or with Argon2 from a password",
+                _ => "",
+            };
+            let expected = format!("a {what} must have {size} bytes, not {len}{advice}");
             assert_eq!(from_bytes, (len != size).then_some(expected));
             let expected = format!("a {what} must have {} hex digits, not {len}", 2 * size);
             assert_eq!(from_hex, (len != 2 * size).then_some(expected));
@@ -53,10 +57,51 @@ fn a_stray_character_is_named_but_not_shown() {
             (0, 0),
         ] {
             let text = format!("{}{stray}{}", "a".repeat(before), "B".repeat(after));
+            if before == 64 && stray.is_ascii_whitespace() {
+                assert_eq!(text.parse::<Key>().unwrap().expose_secret(), &[0xaa; 32]);
+                continue;
+            }
             let expected = "the key has a character that is not a hex digit";
             assert_eq!(message(text.parse::<Key>()).unwrap(), expected, "{text:?}");
         }
     }
+}
+
+#[test]
+fn a_key_is_read_as_files_and_editors_save_it() {
+    let digits = hex::encode(common::KEY);
+    for before in ["", " ", "\r\n\t", "\u{feff}", "\u{feff}  "] {
+        for after in ["", "\n", "\r\n", " \n\n"] {
+            let key: Key = format!("{before}{digits}{after}").parse().unwrap();
+            assert_eq!(key.expose_secret(), &common::KEY);
+        }
+    }
+    assert_eq!(
+        message(format!("{}\n", &digits[..32]).parse::<Key>()).unwrap(),
+        "a key must have 64 hex digits, not 32"
+    );
+    for text in [
+        format!("{} {}", &digits[..32], &digits[32..]),
+        format!("{digits}\u{feff}"),
+        format!("{digits}\n{digits}\n"),
+    ] {
+        assert!(text.parse::<Key>().is_err(), "{text:?}");
+    }
+}
+
+#[test]
+fn a_key_is_derived_for_text_or_bytes_of_any_length() {
+    let answers: serde_json::Value =
+        serde_json::from_str(include_str!("coded-answers.json")).unwrap();
+    let key = Key::from(common::KEY);
+    for case in answers["derive_for"].as_array().unwrap() {
+        let derived = key.derive_for(case["context"].as_str().unwrap());
+        assert_eq!(derived.expose_secret_hex(&mut [0; 64]), case["key"]);
+    }
+    assert_eq!(
+        key.derive_for(b"cookie").expose_secret(),
+        key.derive_for(String::from("cookie")).expose_secret()
+    );
 }
 
 proptest! {
@@ -69,6 +114,8 @@ proptest! {
             prop_assert_eq!(encode(&bytes[..]).parse::<Nonce>()?.to_bytes(), bytes);
             prop_assert_eq!(encode(&bytes[..]).parse::<Tag>()?.to_bytes(), bytes);
         }
+        prop_assert_eq!(Key::from(key).expose_secret_hex(&mut [0; 64]).to_owned(), hex::encode(key));
+        prop_assert_eq!([Nonce::from(bytes).to_bytes(), Tag::from(bytes).to_bytes()], [bytes; 2]);
         prop_assert_eq!(Nonce::from_bytes(bytes).to_string(), hex::encode(bytes));
         prop_assert_eq!(Tag::from_bytes(bytes).to_string(), hex::encode(bytes));
     }

@@ -6,11 +6,12 @@ use wegman::{Key, Nonce, Tag, umac};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let expected = |len: usize| hex::decode(text).ok().filter(|bytes| bytes.len() == len);
+    let digits = text.strip_prefix('\u{feff}').unwrap_or(text).trim_ascii();
     assert_eq!(
         text.parse::<Key>()
             .ok()
             .map(|key| key.expose_secret().to_vec()),
-        expected(32)
+        hex::decode(digits).ok().filter(|bytes| bytes.len() == 32)
     );
     assert_eq!(
         text.parse::<Nonce>()

@@ -1,7 +1,9 @@
-use super::{Authenticator, digest};
+use super::{Authenticator, Stream, digest};
 use crate::{
     hash::poly1305::{KEY_WORDS, OneTimeKey},
-    packets::{PadKey, PaddedMac, sender_and_receiver},
+    packets::{
+        GenuinePacket, PadKey, PaddedMac, ReplayWindow, packet, sender_and_receiver, trailer,
+    },
     types::{Error, Nonce, Tag},
 };
 
@@ -15,6 +17,12 @@ impl PaddedMac<KEY_WORDS> for Authenticator {
     #[inline]
     fn tag_with_pad(&self, pad: &OneTimeKey, message: &[u8]) -> u128 {
         digest::tag(&self.keys.nh, pad, message)
+    }
+
+    fn stream_with_pad(&self, pad: &OneTimeKey, parts: &[&[u8]]) -> u128 {
+        let mut stream = Stream::with_pad(self, pad);
+        parts.iter().for_each(|part| stream.update(part));
+        stream.right_tag()
     }
 }
 

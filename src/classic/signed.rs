@@ -7,13 +7,13 @@ use rand_core::CryptoRng;
 
 use super::Authenticator;
 use crate::{
-    packets::{PaddedMac, trailer},
+    packets::{PaddedMac, packet, trailer},
     types::{Error, Nonce, Tag},
 };
 
 impl Authenticator {
     /// The number of bytes that signing adds to a message.
-    pub const SIGNATURE_LEN: usize = Nonce::LEN + Tag::LEN;
+    pub const SIGNATURE_LEN: usize = packet::SIGNATURE_LEN;
 
     /// `message`, followed by a random nonce and a tag.
     ///
@@ -99,8 +99,8 @@ impl Authenticator {
     ///
     /// A signed message opens any number of times. Put an expiry or a serial number inside it.
     pub fn open<'s>(&self, signed: &'s [u8]) -> Result<&'s [u8], Error> {
-        let (message, [nonce, tag]) = trailer::split(signed)?;
-        Tag::from_bytes(tag).confirm(self.signed_tag(Nonce::from_bytes(nonce), message))?;
+        let (message, nonce, tag) = packet::split(signed)?;
+        tag.confirm(self.signed_tag(nonce, message))?;
         Ok(message)
     }
 
@@ -122,7 +122,7 @@ impl Authenticator {
 
     fn signature(&self, nonce: Nonce, message: &[u8]) -> [[u8; 16]; 2] {
         let tag = Tag::from_integer(self.signed_tag(nonce, message));
-        [nonce.to_bytes(), tag.to_bytes()]
+        packet::signature((nonce, tag))
     }
 
     fn signed_tag(&self, nonce: Nonce, message: &[u8]) -> u128 {

@@ -2,7 +2,11 @@ use core::{borrow::Borrow, fmt};
 
 use super::{Authenticator, digest::SHORT_LEN};
 use crate::{
-    hash::{ChunkStream, nh::AdiantumNh, poly1305::Poly1305},
+    hash::{
+        ChunkStream,
+        nh::AdiantumNh,
+        poly1305::{OneTimeKey, Poly1305},
+    },
     types::{Error, Nonce, Tag},
 };
 
@@ -35,11 +39,16 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     /// Like [`Authenticator::start`], for any way of holding the authenticator.
     #[must_use]
     pub fn new(auth: A, nonce: &Nonce) -> Self {
-        let poly = Poly1305::new(&auth.borrow().keys.pad_key.pad(*nonce));
+        let pad = auth.borrow().keys.pad_key.pad(*nonce);
+        Self::with_pad(auth, &pad)
+    }
+
+    #[inline]
+    pub(super) fn with_pad(auth: A, pad: &OneTimeKey) -> Self {
         Self {
             auth,
             chunks: ChunkStream::new(),
-            poly,
+            poly: Poly1305::new(pad),
         }
     }
 
@@ -64,7 +73,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
         tag.confirm(self.right_tag())
     }
 
-    fn right_tag(&mut self) -> u128 {
+    pub(super) fn right_tag(&mut self) -> u128 {
         if self.chunks.len() <= SHORT_LEN as u64 {
             self.poly.update(self.chunks.unhashed());
         } else {

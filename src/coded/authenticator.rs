@@ -77,7 +77,8 @@ impl Authenticator {
     ///
     /// # Security
     ///
-    /// As for [`tag`](Self::tag), if the stream is to make a tag.
+    /// As for [`tag`](Self::tag), if the stream is to make a tag. A sender has
+    /// [its own `start`](super::Sender::start), which uses a nonce up.
     #[must_use]
     pub fn start(&self, nonce: &Nonce) -> Stream<&Self> {
         Stream::new(self, nonce)

@@ -4,9 +4,9 @@
 //! use wegman::coded::{Authenticator, Receiver, Sender};
 //! use wegman::{Error, Key, Nonce};
 //!
-//! # let shared = Key::from_bytes([7; 32]);
-//! // Each connection and direction has a key of its own, so both ends can start at nonce zero.
-//! let auth = Authenticator::new(&shared.derive(b"client to server"));
+//! # let fresh_key = Key::from_bytes([7; 32]);
+//! // Each connection and direction needs a key of its own; the guide shows how to agree on them.
+//! let auth = Authenticator::new(&fresh_key);
 //! let mut sender = Sender::starting_at(&auth, Nonce::from_parts(0, 0));
 //! let mut receiver = Receiver::starting_at(&auth, Nonce::from_parts(0, 0));
 //!

@@ -1,6 +1,8 @@
-use super::{Authenticator, authenticator::PAD_WORDS};
+use super::{Authenticator, Stream, authenticator::PAD_WORDS};
 use crate::{
-    packets::{PadKey, PaddedMac, sender_and_receiver},
+    packets::{
+        GenuinePacket, PadKey, PaddedMac, ReplayWindow, packet, sender_and_receiver, trailer,
+    },
     types::{Error, Nonce, Tag},
     words,
 };
@@ -14,6 +16,12 @@ impl PaddedMac<PAD_WORDS> for Authenticator {
     #[inline]
     fn tag_with_pad(&self, pad: &[u32; PAD_WORDS], message: &[u8]) -> u128 {
         self.keys.hash.hash(message).wrapping_add(words::join(*pad))
+    }
+
+    fn stream_with_pad(&self, pad: &[u32; PAD_WORDS], parts: &[&[u8]]) -> u128 {
+        let mut stream = Stream::with_pad(self, pad);
+        parts.iter().for_each(|part| stream.update(part));
+        stream.right_tag()
     }
 }
 

@@ -37,10 +37,16 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     /// Like [`Authenticator::start`], for any way of holding the authenticator.
     #[must_use]
     pub fn new(auth: A, nonce: &Nonce) -> Self {
+        let pad = auth.borrow().keys.pad_key.pad(*nonce);
+        Self::with_pad(auth, &pad)
+    }
+
+    #[inline]
+    pub(super) fn with_pad(auth: A, pad: &[u32; PAD_WORDS]) -> Self {
         Self {
-            pad: auth.borrow().keys.pad_key.pad(*nonce),
-            hash: CodedStream::new(),
             auth,
+            hash: CodedStream::new(),
+            pad: Secret(*pad),
         }
     }
 
@@ -64,7 +70,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
         tag.confirm(self.right_tag())
     }
 
-    fn right_tag(&mut self) -> u128 {
+    pub(super) fn right_tag(&mut self) -> u128 {
         let hash = self.hash.finish(&self.auth.borrow().keys.hash);
         hash.wrapping_add(words::join(*self.pad))
     }

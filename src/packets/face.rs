@@ -1,5 +1,5 @@
-/// Defines the public `Sender` and `Receiver` for the `Authenticator` in scope, whose pads have
-/// `$words` words. `$path` is where the examples find the three.
+/// Defines the public `Sender` and `Receiver` for the `Authenticator` and `Stream` in scope, whose
+/// pads have `$words` words. `$path` is where the examples find them.
 macro_rules! sender_and_receiver {
     ($words:expr, $path:literal) => {
         /// Tags messages under consecutive nonces. This is the fastest way to tag short messages,
@@ -57,7 +57,13 @@ macro_rules! sender_and_receiver {
                 Self { auth, state }
             }
 
-            /// The nonce that the next message will get.
+            /// The nonce that the next message will get, for telling a receiver where to start.
+            ///
+            /// # Security
+            ///
+            /// **Never tag with it.** This call does not use it up, so the sender would use it
+            /// again, which gives the key away. For a message in pieces, call
+            /// [`tag_parts`](Self::tag_parts) or [`start`](Self::start).
             #[must_use]
             pub fn next_nonce(&self) -> Nonce {
                 self.state.next_nonce()
@@ -67,7 +73,60 @@ macro_rules! sender_and_receiver {
             #[must_use]
             #[inline]
             pub fn tag(&mut self, message: &[u8]) -> (Nonce, Tag) {
-                self.state.tag(self.auth.borrow(), message)
+                let auth = self.auth.borrow();
+                let (nonce, pad) = self.state.take(auth);
+                (nonce, Tag::from_integer(auth.tag_with_pad(pad, message)))
+            }
+
+            /// [`tag`](Self::tag) of `parts` end to end, such as a header and a payload.
+            ///
+            /// # Security
+            ///
+            /// Where one part ends is not authenticated. Give a header a fixed length, or put its
+            /// length inside it.
+            #[must_use]
+            pub fn tag_parts(&mut self, parts: &[&[u8]]) -> (Nonce, Tag) {
+                let auth = self.auth.borrow();
+                let (nonce, pad) = self.state.take(auth);
+                (
+                    nonce,
+                    Tag::from_integer(auth.tag_parts_with_pad(pad, parts)),
+                )
+            }
+
+            /// Uses the next nonce up for a message that arrives in pieces, and returns it with
+            /// the stream. The sender can go on with other messages meanwhile.
+            #[must_use]
+            pub fn start(&mut self) -> (Nonce, Stream<A>)
+            where
+                A: Clone,
+            {
+                let (nonce, pad) = self.state.take(self.auth.borrow());
+                (nonce, Stream::with_pad(self.auth.clone(), pad))
+            }
+
+            /// A packet for [`Receiver::open`]: `message`, the next nonce and the tag.
+            #[cfg(feature = "alloc")]
+            #[must_use]
+            pub fn sign(&mut self, message: &[u8]) -> alloc::vec::Vec<u8> {
+                trailer::joined(message, packet::signature(self.tag(message)))
+            }
+
+            /// Makes a packet of the first `message_len` bytes of `buffer` where they are, and
+            /// returns it.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::NoRoom`] unless [`Nonce::LEN`] + [`Tag::LEN`] bytes follow the message.
+            /// `buffer` and the sender are then unchanged.
+            pub fn sign_in_place<'b>(
+                &mut self,
+                buffer: &'b mut [u8],
+                message_len: usize,
+            ) -> Result<&'b [u8], Error> {
+                trailer::write(buffer, message_len, |message| {
+                    packet::signature(self.tag(message))
+                })
             }
         }
 
@@ -80,7 +139,7 @@ macro_rules! sender_and_receiver {
         /// Takes each message of one [`Sender`] once, despite loss and reordering.
         ///
         /// It accepts only nonces in its first nonce's stream, from that sequence number on, and
-        /// at most 1024 behind the newest that it has accepted. `A` is how it holds its
+        /// at most `K` · 1024 behind the newest that it has accepted. `A` is how it holds its
         /// [`Authenticator`]: a reference, an `Arc` or the value itself. It is not `Clone`,
         /// because each copy would take the same message.
         ///
@@ -102,16 +161,25 @@ macro_rules! sender_and_receiver {
         ///
         /// A new receiver remembers nothing. Given the key and first nonce of an earlier one, it
         /// accepts a recording of that conversation, so derive a fresh key for each connection.
-        pub struct Receiver<A> {
+        pub struct Receiver<A, const K: usize = 1> {
             auth: A,
-            pub(super) state: crate::packets::Receiving<{ $words }>,
+            pub(super) state: crate::packets::Receiving<{ $words }, K>,
         }
 
         impl<A: core::borrow::Borrow<Authenticator>> Receiver<A> {
             /// Expects the messages of a sender that starts at `first`.
             #[must_use]
             pub fn starting_at(auth: A, first: Nonce) -> Self {
-                let state = crate::packets::Receiving::starting_at(auth.borrow(), first);
+                Self::with_window(auth, ReplayWindow::starting_at(first))
+            }
+        }
+
+        impl<A: core::borrow::Borrow<Authenticator>, const K: usize> Receiver<A, K> {
+            /// Goes on from `window`, which may be wider than 1024: for 8192, pass
+            /// `ReplayWindow::<8>::starting_at(first)`.
+            #[must_use]
+            pub fn with_window(auth: A, window: ReplayWindow<K>) -> Self {
+                let state = crate::packets::Receiving::new(auth.borrow(), window);
                 Self { auth, state }
             }
 
@@ -129,11 +197,53 @@ macro_rules! sender_and_receiver {
                 message: &[u8],
                 tag: &Tag,
             ) -> Result<(), Error> {
-                self.state.verify(self.auth.borrow(), *nonce, message, tag)
+                let auth = self.auth.borrow();
+                (self.state).verify(auth, *nonce, tag, |pad| auth.tag_with_pad(pad, message))
+            }
+
+            /// [`verify`](Self::verify) of `parts` end to end. Where one part ends is not
+            /// authenticated.
+            ///
+            /// # Errors
+            ///
+            /// As for `verify`.
+            pub fn verify_parts(
+                &mut self,
+                nonce: &Nonce,
+                parts: &[&[u8]],
+                tag: &Tag,
+            ) -> Result<(), Error> {
+                let auth = self.auth.borrow();
+                (self.state).verify(auth, *nonce, tag, |pad| auth.tag_parts_with_pad(pad, parts))
+            }
+
+            /// The message of a sender's `packet`, where it lies, if it is genuine and new.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::TooShort`] if `packet` cannot hold a nonce and a tag, and otherwise as for
+            /// [`verify`](Self::verify).
+            pub fn open<'p>(&mut self, packet: &'p [u8]) -> Result<&'p [u8], Error> {
+                let (message, nonce, tag) = packet::split(packet)?;
+                self.verify(&nonce, message, &tag)?;
+                Ok(message)
             }
         }
 
-        impl<A> core::fmt::Debug for Receiver<A> {
+        impl Authenticator {
+            /// The first half of [`Receiver::open`], which threads can do side by side: it checks
+            /// the tag of a sender's `packet`. A [`ReplayWindow`] then gives the message.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::TooShort`] if `packet` cannot hold a nonce and a tag, and
+            /// [`Error::Mismatch`] if the tag is wrong.
+            pub fn verify_packet<'p>(&self, packet: &'p [u8]) -> Result<GenuinePacket<'p>, Error> {
+                GenuinePacket::verify(packet, |nonce, message| self.tag_with_nonce(nonce, message))
+            }
+        }
+
+        impl<A, const K: usize> core::fmt::Debug for Receiver<A, K> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 self.state.fmt(f)
             }

@@ -1,42 +1,42 @@
 use core::fmt;
 
-use super::{PaddedMac, pads::PadBatch, window::Window};
+use super::{PaddedMac, ReplayWindow, pads::PadBatch};
 use crate::types::{Error, Nonce, Tag};
 
 /// A receiver's state. Every call must be given the same key.
-pub(crate) struct Receiving<const WORDS: usize> {
-    stream: u64,
-    window: Window,
+pub(crate) struct Receiving<const WORDS: usize, const K: usize> {
+    window: ReplayWindow<K>,
     pads: PadBatch<WORDS>,
 }
 
-impl<const WORDS: usize> Receiving<WORDS> {
-    pub(crate) fn starting_at(mac: &impl PaddedMac<WORDS>, first: Nonce) -> Self {
+impl<const WORDS: usize, const K: usize> Receiving<WORDS, K> {
+    pub(crate) fn new(mac: &impl PaddedMac<WORDS>, window: ReplayWindow<K>) -> Self {
         Self {
-            stream: first.stream(),
-            window: Window::starting_at(first.sequence()),
-            pads: PadBatch::around(mac.pad_key(), first),
+            pads: PadBatch::around(mac.pad_key(), window.expected()),
+            window,
         }
     }
 
+    /// Accepts `tag` if it is what `right_tag` makes of the nonce's pad, and the nonce is new.
     #[inline]
     pub(crate) fn verify(
         &mut self,
         mac: &impl PaddedMac<WORDS>,
         nonce: Nonce,
-        message: &[u8],
         tag: &Tag,
+        right_tag: impl Fn(&[u32; WORDS]) -> u128,
     ) -> Result<(), Error> {
-        tag.confirm(match self.pads.get(nonce) {
-            Some(pad) => mac.tag_with_pad(pad, message),
-            None => mac.tag_with_nonce(nonce, message),
-        })?;
+        let apart;
+        tag.confirm(right_tag(match self.pads.get(nonce) {
+            Some(pad) => pad,
+            None => {
+                apart = mac.pad_key().pad(nonce);
+                &apart
+            }
+        }))?;
 
-        if nonce.stream() != self.stream {
-            return Err(Error::WrongStream);
-        }
-        self.window.admit(nonce.sequence())?;
-        if self.window.newest() == Some(nonce.sequence()) {
+        self.window.admit_verified_nonce(&nonce)?;
+        if self.window.is_newest(nonce) {
             self.pads.seek(mac.pad_key(), nonce.successor());
         }
         Ok(())
@@ -48,11 +48,8 @@ impl<const WORDS: usize> Receiving<WORDS> {
     }
 }
 
-impl<const WORDS: usize> fmt::Debug for Receiving<WORDS> {
+impl<const WORDS: usize, const K: usize> fmt::Debug for Receiving<WORDS, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Receiver")
-            .field("stream", &self.stream)
-            .field("newest", &self.window.newest())
-            .finish_non_exhaustive()
+        self.window.debug("Receiver", f)
     }
 }

@@ -1,7 +1,7 @@
 use core::fmt;
 
 use super::{PaddedMac, pads::PadBatch};
-use crate::types::{Nonce, Tag};
+use crate::types::Nonce;
 
 /// A sender's state. Every call must be given the same key.
 pub(crate) struct Sending<const WORDS: usize> {
@@ -21,12 +21,12 @@ impl<const WORDS: usize> Sending<WORDS> {
         self.next
     }
 
+    /// Uses the next nonce up, and gives it with its pad.
     #[inline]
-    pub(crate) fn tag(&mut self, mac: &impl PaddedMac<WORDS>, message: &[u8]) -> (Nonce, Tag) {
+    pub(crate) fn take(&mut self, mac: &impl PaddedMac<WORDS>) -> (Nonce, &[u32; WORDS]) {
         let nonce = self.next;
         self.next = nonce.successor();
-        let pad = self.pads.seek(mac.pad_key(), nonce);
-        (nonce, Tag::from_integer(mac.tag_with_pad(pad, message)))
+        (nonce, self.pads.seek(mac.pad_key(), nonce))
     }
 }
 

@@ -63,6 +63,13 @@ impl Key {
         Self(words::to_bytes(&derived))
     }
 
+    /// The first half of `block(self, label)`, for one of the crate's own labels.
+    #[cfg(feature = "token")]
+    pub(crate) fn root(&self, label: &[u8; 16]) -> Self {
+        let [root, _] = self.split(Backend::widest(), label);
+        Self(words::to_bytes(&root))
+    }
+
     /// The two halves of `block(self, label)`, for one of the crate's own labels.
     #[inline]
     pub(crate) fn split(&self, backend: Backend, label: &[u8; 16]) -> [Secret<ChaChaKey>; 2] {

@@ -14,7 +14,19 @@ pub enum Error {
     TooOld,
     /// The message is genuine, but its nonce is not in the receiver's stream.
     WrongStream,
-    /// A signed message is too short to hold its tag, and its nonce if it has one.
+    /// The token is genuine, but its time is up.
+    Expired,
+    /// The text is not a token: it is over 64 KiB, not base64url, too short or of another version.
+    MalformedToken,
+    /// A payload would make a token of over 64 KiB.
+    #[non_exhaustive]
+    PayloadTooLong {
+        /// The number of bytes it may have.
+        limit: usize,
+        /// The number of bytes it has.
+        found: usize,
+    },
+    /// A packet or signed message is too short to hold its tag, and its nonce if it has one.
     #[non_exhaustive]
     TooShort {
         /// The number of bytes it must at least have.
@@ -77,6 +89,13 @@ impl fmt::Display for Error {
             Self::Replayed => f.write_str("the message was received before"),
             Self::TooOld => f.write_str("the message is too old to be checked for replay"),
             Self::WrongStream => f.write_str("the message belongs to another stream of nonces"),
+            Self::Expired => f.write_str("the token has expired"),
+            Self::MalformedToken => f.write_str(
+                "the text is not a token, which is 34 to 65536 characters of base64url, in version 1",
+            ),
+            Self::PayloadTooLong { limit, found } => {
+                write!(f, "a token's payload may have {limit} bytes, not {found}")
+            }
             Self::TooShort { needed, found } => write!(
                 f,
                 "a signed message must have at least {needed} bytes, not {found}"
@@ -92,7 +111,11 @@ impl fmt::Display for Error {
                 expected,
                 found,
             } => {
-                write!(f, "a {what} must have {expected} bytes, not {found}")
+                write!(f, "a {what} must have {expected} bytes, not {found}")?;
+                f.write_str(match what {
+                    Subject::Key => "; make one with HKDF from a long secret, or with Argon2 from a password",
+                    Subject::Nonce | Subject::Tag => "",
+                })
             }
             Self::HexLength {
                 what,

@@ -17,8 +17,8 @@ use crate::secret::Secret;
 ///
 /// # Security
 ///
-/// A key must be uniformly random, or the output of a key derivation function. A password is not
-/// a key.
+/// A key must be uniformly random, or the output of a key derivation function. Make one from a
+/// long secret of another length with HKDF (the `hkdf` crate), and from a password with Argon2.
 #[derive(Clone)]
 pub struct Key(pub(super) Secret<[u8; Key::LEN]>);
 
@@ -57,6 +57,24 @@ impl Key {
     pub fn expose_secret(&self) -> &[u8; Self::LEN] {
         &self.0
     }
+
+    /// Writes the key as 64 lower-case hex digits in constant time, and returns them. Wiping
+    /// `buffer` is up to the caller.
+    ///
+    /// ```
+    /// # use wegman::Key;
+    /// let key = Key::from_bytes([0xab; 32]);
+    /// assert_eq!(key.expose_secret_hex(&mut [0; 64]), "ab".repeat(32));
+    /// ```
+    pub fn expose_secret_hex<'b>(&self, buffer: &'b mut [u8; 2 * Self::LEN]) -> &'b str {
+        base16ct::lower::encode_str(&*self.0, buffer).expect("there are two digits for each byte")
+    }
+}
+
+impl From<[u8; Key::LEN]> for Key {
+    fn from(bytes: [u8; Self::LEN]) -> Self {
+        Self::from_bytes(bytes)
+    }
 }
 
 impl TryFrom<&[u8]> for Key {
@@ -67,14 +85,27 @@ impl TryFrom<&[u8]> for Key {
     }
 }
 
-/// Reads 64 hex digits of either case, in constant time.
+/// Reads 64 hex digits of either case, in constant time. A byte-order mark and ASCII white space
+/// may stand around them, as in a saved file.
 impl FromStr for Key {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut key = Self(Secret::blank());
-        bytes::decode_hex(Subject::Key, text, &mut *key.0)?;
+        bytes::decode_hex(Subject::Key, without_margins(text), &mut *key.0)?;
         Ok(key)
+    }
+}
+
+/// Where there is room for margins this looks at the first and the last digit, but all digits take
+/// one path. Text that is all margin is left for the error to name.
+fn without_margins(text: &str) -> &str {
+    if text.len() == 2 * Key::LEN {
+        return text;
+    }
+    match text.strip_prefix('\u{feff}').unwrap_or(text).trim_ascii() {
+        "" => text,
+        digits => digits,
     }
 }
 

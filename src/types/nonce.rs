@@ -99,6 +99,12 @@ impl Nonce {
     }
 }
 
+impl From<[u8; Nonce::LEN]> for Nonce {
+    fn from(bytes: [u8; Self::LEN]) -> Self {
+        Self::from_bytes(bytes)
+    }
+}
+
 impl TryFrom<&[u8]> for Nonce {
     type Error = Error;
 

@@ -17,8 +17,12 @@ use super::{Error, Subject, bytes};
 ///
 /// # Security
 ///
-/// A tag cannot be truncated: the forgery bound does not carry over to a part of it. Compare
-/// tags as `Tag`s, never as bytes or text.
+/// Compare tags as `Tag`s, never as bytes or text, whose `==` stops at the first difference. That
+/// is why there is no `AsRef<[u8]>` or `Deref`: [`to_bytes`](Self::to_bytes) is the one way out.
+///
+/// Only a nonce-free tag may be
+/// [truncated](crate::nonce_free::Authenticator::verify_truncated). The other MACs' bounds do not
+/// carry over to a part of theirs.
 #[derive(Clone, Copy, Eq)]
 pub struct Tag([u8; Tag::LEN]);
 
@@ -54,6 +58,12 @@ impl PartialEq for Tag {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         bytes::equal(u128::from_le_bytes(self.0), u128::from_le_bytes(other.0))
+    }
+}
+
+impl From<[u8; Tag::LEN]> for Tag {
+    fn from(bytes: [u8; Self::LEN]) -> Self {
+        Self::from_bytes(bytes)
     }
 }
 

@@ -47,15 +47,18 @@ impl CodedHash {
     /// H(`message`), below 2^127 − 1.
     #[inline]
     pub(crate) fn hash(&self, message: &[u8]) -> u128 {
-        match message.len() {
-            ..BLOCK_LEN => self.polynomial.hash_short(self.backend, message),
-            // Where memory is short, one copy of the kernel serves every call.
-            _ if !cfg!(target_pointer_width = "64") => self.hash_by_parts(message),
-            ..=CHUNK_LEN => self.backend.run(&mut OneChunk(self, message)),
-            _ => self.backend.run(&mut ManyChunks(self, message)),
+        if message.len() < BLOCK_LEN {
+            self.polynomial.hash_short(self.backend, message)
+        } else if !cfg!(target_pointer_width = "64") {
+            self.hash_by_parts(message)
+        } else if message.len() <= CHUNK_LEN {
+            self.backend.run(&mut OneChunk(self, message))
+        } else {
+            self.backend.run(&mut ManyChunks(self, message))
         }
     }
 
+    /// Where memory is short, one copy of the kernel serves every call.
     #[inline(never)]
     fn hash_by_parts(&self, message: &[u8]) -> u128 {
         let mut value = Accumulator::ZERO;

@@ -91,7 +91,8 @@ fn add_block<'a, V: Vectors>(
 
 /// Encodes the lanes in one part of a block's rows, and adds their NH to `sums`.
 ///
-/// The five parity words are the specification's, grouped to take 14 XORs, or 8 of three inputs.
+/// `hash!(i)` loads word i, adds it to its sum and gives it back; `hash!(i, word)` is for a parity
+/// word. The names are the specification's, in an order that keeps few of them alive.
 #[inline(always)]
 fn add_codewords<'a, V: Vectors>(
     cpu: V,
@@ -117,17 +118,17 @@ fn add_codewords<'a, V: Vectors>(
             word
         }};
     }
-    let (x6, x7, x3) = (hash!(6), hash!(7), hash!(3));
-    let d = xor!(x3, x6, x7);
-    let x2 = hash!(2);
-    hash!(10, xor!(d, x2));
-    let x4 = hash!(4);
-    let e = xor!(d, x4, hash!(5));
+    let (x6, x7) = (hash!(6), hash!(7));
+    let c = xor!(x6, x7);
+    let (x2, x3) = (hash!(2), hash!(3));
+    hash!(10, xor!(c, x2, x3));
+    let (x4, x5) = (hash!(4), hash!(5));
+    let b = xor!(x3, x4, x5);
     let x1 = hash!(1);
-    let f = xor!(x2, x4, x1);
-    hash!(9, xor!(e, x1, x6));
+    hash!(9, xor!(b, x1, x7));
     let x0 = hash!(0);
-    hash!(8, xor!(f, x0, x7));
-    let x12 = hash!(12, xor!(e, x0));
-    hash!(11, xor!(x12, f, x3));
+    hash!(12, xor!(b, c, x0));
+    let a = xor!(x0, x1, x2);
+    hash!(8, xor!(a, x4, x7));
+    hash!(11, xor!(a, c, x5));
 }
