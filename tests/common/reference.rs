@@ -1,9 +1,15 @@
 //! The specification, written slowly and plainly, as the tests' oracle. It shares no code with
 //! the crate: ChaCha20 is its own, and Poly1305 is the `poly1305` crate's.
 
+#[path = "coded_reference.rs"]
+mod coded;
+
 use std::vec::Vec;
 
 use poly1305::{Poly1305, universal_hash::KeyInit};
+
+#[allow(unused_imports, reason = "each test binary uses a part of this")]
+pub use self::coded::{CODED_LABEL, Coded, NONCE_FREE_LABEL, derive_for};
 
 fn words(bytes: &[u8]) -> Vec<u32> {
     bytes
