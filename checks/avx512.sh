@@ -6,8 +6,8 @@ source "$(dirname "$0")/toolchain.sh"
 cd "$ROOT"
 limit=${WEGMAN_BOCHS_SECONDS:-900}
 
-# Bochs is some 200 times slower than the CPU. These tests are scalar code, or hash 16 MiB.
-[ $# != 0 ] || set -- --skip hash::poly1305 --skip umac::tests::poly_ --skip long_fixed_vectors
+# Bochs is some 200 times slower than the CPU. These tests are scalar code, or hash megabytes.
+[ $# != 0 ] || set -- --skip hash::poly1305 --skip hash::mersenne --skip to_prefetch --skip umac::tests::poly_ --skip long_fixed_vectors
 
 work=$(mktemp --directory)
 trap 'kill $(jobs -pr) 2>/dev/null || true; wait; rm -rf "$work"' EXIT

@@ -26,7 +26,11 @@ mod packets;
 pub mod poly1305_aes;
 #[cfg(test)]
 #[path = "../tests/common/reference.rs"]
-#[allow(unreachable_pub, reason = "the integration tests share this file")]
+#[allow(
+    dead_code,
+    unreachable_pub,
+    reason = "the integration tests share this file"
+)]
 mod reference;
 #[cfg(feature = "digest")]
 mod rustcrypto;

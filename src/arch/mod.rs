@@ -49,4 +49,6 @@ pub(crate) use kernel::{Job, Kernel, Sums};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
 pub(crate) use scrubbed::Scrubbed;
+#[cfg(all(test, unix))]
+pub(crate) use tests::guarded;
 pub(crate) use vectors::{ROW_LEN, Row, Vectors, row_or_padding};

@@ -3,6 +3,7 @@
 use std::{println, vec::Vec};
 
 use chacha20::ChaCha8Rng;
+use num_bigint::BigUint;
 use rand_core::{Rng, SeedableRng};
 
 use super::*;
@@ -72,31 +73,38 @@ fn nh_matches_the_portable_kernel_at_every_length_and_alignment() {
     check_nh::<4, 4>();
 }
 
-/// Every length, so every tail, right before and right after a page that cannot be read.
+/// At least `len` random bytes, between two pages that cannot be read.
 #[cfg(unix)]
-#[test]
-fn no_kernel_reads_into_an_unmapped_page() {
+pub(crate) fn guarded(len: usize) -> &'static [u8] {
     use libc::{MAP_ANONYMOUS, MAP_FAILED, MAP_PRIVATE, PROT_NONE, PROT_READ, PROT_WRITE};
 
-    // SAFETY: the slice covers just the middle page of a fresh mapping, which is never unmapped.
-    let page = unsafe {
-        let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+    // SAFETY: the slice covers just the inner pages of a fresh mapping, which is never unmapped.
+    let memory = unsafe {
+        let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let len = len.next_multiple_of(page);
+        let flags = MAP_PRIVATE | MAP_ANONYMOUS;
         let pages = libc::mmap(
             core::ptr::null_mut(),
-            3 * size,
+            len + 2 * page,
             PROT_NONE,
-            MAP_PRIVATE | MAP_ANONYMOUS,
+            flags,
             -1,
             0,
         );
         assert_ne!(pages, MAP_FAILED);
-        assert_eq!(
-            libc::mprotect(pages.byte_add(size), size, PROT_READ | PROT_WRITE),
-            0
-        );
-        core::slice::from_raw_parts_mut(pages.byte_add(size).cast::<u8>(), size)
+        let inner = pages.byte_add(page);
+        assert_eq!(libc::mprotect(inner, len, PROT_READ | PROT_WRITE), 0);
+        core::slice::from_raw_parts_mut(inner.cast::<u8>(), len)
     };
-    ChaCha8Rng::seed_from_u64(3).fill_bytes(page);
+    ChaCha8Rng::seed_from_u64(3).fill_bytes(memory);
+    memory
+}
+
+/// Every length, so every tail, right before and right after a page that cannot be read.
+#[cfg(unix)]
+#[test]
+fn no_kernel_reads_into_an_unmapped_page() {
+    let page = guarded(CHUNK_LEN);
     for len in 0..=CHUNK_LEN {
         assert_both_strides_agree(&page[page.len() - len..]);
         assert_both_strides_agree(&page[..len]);
@@ -127,6 +135,29 @@ fn assert_both_strides_agree(bytes: &[u8]) {
     assert_backends_agree(&NhKey::<4, 4>::new(&[7; KEY_WORDS]), 0, bytes);
 }
 
+/// Every word and every factor as large as can be, so that a column that could wrap would.
+#[test]
+fn dot_products_of_full_limbs_match_big_integers() {
+    let p = u128::MAX >> 1;
+    let mut ran = false;
+    for backend in Backend::available() {
+        for factor in [p - 1, p >> 1, p] {
+            let mut table = PowerTable::default();
+            backend.fill_table(&mut table, &[factor; TABLE_WORDS]);
+            for len in [56, 64, 129, 256, 504, 511] {
+                let message = std::vec![0xff; len];
+                if let Some([low, high]) = backend.dot_product(&table, &message) {
+                    let words: BigUint = message.chunks(8).map(BigUint::from_bytes_le).sum();
+                    let found = low + (BigUint::from(high) << 64);
+                    assert_eq!(found % p, words * factor % p, "{}", backend.name());
+                    ran = true;
+                }
+            }
+        }
+    }
+    assert_eq!(ran, crate::backend().starts_with("avx"));
+}
+
 #[test]
 fn chacha_matches_the_crate_across_every_carry() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
@@ -154,7 +185,8 @@ fn chacha_matches_the_crate_across_every_carry() {
     }
 }
 
-/// `WEGMAN_EXPECT_BACKEND` names the right answer for a capped build or an emulated CPU.
+/// `WEGMAN_EXPECT_BACKEND` names the right answer for a capped build or an emulated CPU, and
+/// `WEGMAN_EXPECT_IFMA` says by 1 or 0 whether there is a second AVX-512 backend, with IFMA.
 #[test]
 fn the_widest_backend_is_chosen() {
     let names: Vec<_> = Backend::available().map(Backend::name).collect();
@@ -162,6 +194,9 @@ fn the_widest_backend_is_chosen() {
     match std::env::var("WEGMAN_EXPECT_BACKEND") {
         Ok(expected) => assert_eq!(crate::backend(), expected),
         Err(_) => assert_eq!(crate::backend(), backend_by_std_detection()),
+    }
+    if let Ok(ifma) = std::env::var("WEGMAN_EXPECT_IFMA") {
+        assert_eq!(names.ends_with(&["avx512"; 2]), ifma == "1");
     }
 }
 

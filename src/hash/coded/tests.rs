@@ -1,1 +1,189 @@
+//! The coded hash on every backend that the CPU has: against the reference, and its distance.
 
+use std::vec::Vec;
+
+use chacha20::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, FirstLayer};
+use crate::{
+    arch::Backend,
+    hash::mersenne::P,
+    reference::{CODED_LABEL, Coded},
+};
+
+fn reference() -> Coded {
+    Coded::new(&[7; 32], CODED_LABEL)
+}
+
+/// The reference's k and r, which a test may choose, on each backend.
+fn on_every_backend(reference: &Coded) -> Vec<CodedHash> {
+    let keyed = |backend| {
+        let mut hash = CodedHash::blank(backend);
+        let halves = (reference.k.iter()).flat_map(|&word| [word as u32, (word >> 32) as u32]);
+        let places = hash.key.0.as_flattened_mut().iter_mut();
+        places.zip(halves).for_each(|(place, half)| *place = half);
+        hash.polynomial.set_r(backend, reference.r);
+        hash
+    };
+    Backend::available().map(keyed).collect()
+}
+
+fn noise(len: usize) -> Vec<u8> {
+    let mut bytes = std::vec![0; len];
+    ChaCha8Rng::seed_from_u64(13).fill_bytes(&mut bytes);
+    bytes
+}
+
+#[track_caller]
+fn assert_hash(hashes: &[CodedHash], message: &[u8], expected: u128) {
+    for (i, hash) in hashes.iter().enumerate() {
+        let (len, name) = (message.len(), hash.backend.name());
+        assert_eq!(
+            hash.hash(message),
+            expected,
+            "backend {i}, {name}: {len} bytes"
+        );
+    }
+}
+
+/// Every short message and every kind of padded block, and the edges of chunks.
+fn lengths() -> impl Iterator<Item = usize> {
+    let edges = [
+        CHUNK_LEN,
+        CHUNK_LEN + BLOCK_LEN,
+        2 * CHUNK_LEN,
+        3 * CHUNK_LEN,
+    ];
+    let near = |edge: usize| [edge - 65, edge - 1, edge, edge + 1, edge + 63, edge + 64];
+    (0..=2 * BLOCK_LEN + 1).chain(edges.into_iter().flat_map(near))
+}
+
+#[test]
+fn every_length_matches_the_reference() {
+    let (reference, memory) = (reference(), noise(4 * CHUNK_LEN));
+    let hashes = on_every_backend(&reference);
+    for len in lengths() {
+        let message = &memory[len % 67..][..len];
+        let expected = reference.hash(message);
+        assert_hash(&hashes, message, expected);
+        for hash in &hashes {
+            let mut stream = CodedStream::new();
+            (message.chunks(len / 3 + 1)).for_each(|piece| stream.update(hash, piece));
+            assert_eq!(stream.finish(hash), expected, "{len} bytes streamed");
+        }
+    }
+}
+
+#[test]
+fn a_message_long_enough_to_prefetch_matches_the_reference() {
+    let (reference, message) = (reference(), noise((1 << 20) + 700));
+    assert_hash(
+        &on_every_backend(&reference),
+        &message,
+        reference.hash(&message),
+    );
+}
+
+/// The largest factors, additions that wrap, and powers of r that fill their limbs.
+#[test]
+fn extreme_keys_and_messages_match_the_reference() {
+    for (word, r) in [
+        (0, P - 1),
+        (u64::MAX, P),
+        (1 << 63 | 1 << 31, P - 2),
+        (0, 1 << 126),
+    ] {
+        let reference = Coded {
+            k: std::vec![word; 224],
+            r,
+            ..reference()
+        };
+        let hashes = on_every_backend(&reference);
+        for byte in [0, 0x80, 0xff] {
+            for len in [8, 104, 105, 208, 504, 511, 512, CHUNK_LEN + 1] {
+                let message = std::vec![byte; len];
+                assert_hash(&hashes, &message, reference.hash(&message));
+            }
+        }
+    }
+}
+
+/// With r = −1, H is w[0] − w[1] + … − len, so a first word beside the length lands beside p.
+#[test]
+fn hashes_beside_p_are_reduced() {
+    let hashes = on_every_backend(&Coded {
+        r: P - 1,
+        ..reference()
+    });
+    for len in [8, 64, 200, 511] {
+        for (word, expected) in [(len - 1, P - 1), (len, 0), (len + 1, 1)] {
+            let mut message = std::vec![0; len];
+            message[..8].copy_from_slice(&(word as u64).to_le_bytes());
+            assert_hash(&hashes, &message, expected);
+        }
+    }
+}
+
+/// The bound needs any change to a lane's eight words to reach four sums. The code is linear, so
+/// the worst change is one difference in each of a pattern of words. No reference is involved.
+#[test]
+fn every_kernel_has_distance_four() {
+    // A whole block, and a padded one, which other instructions encode.
+    let cases = [(BLOCK_LEN, 0), (BLOCK_LEN, 7), (BLOCK_LEN - 1, 4)];
+    for hash in on_every_backend(&reference()) {
+        for (len, changed_byte) in cases {
+            let block = noise(len);
+            let before = hash.hash_part(3, &block);
+            for lane in 0..8 {
+                let changed_sums = |pattern: usize| {
+                    let mut changed = block.clone();
+                    for word in (0..8).filter(|word| pattern >> word & 1 == 1) {
+                        changed[64 * word + 8 * lane + changed_byte] ^= 1;
+                    }
+                    let after = hash.hash_part(3, &changed);
+                    before.iter().zip(after).filter(|&(a, b)| *a != b).count()
+                };
+                let distance = (1..=255).map(changed_sums).min();
+                assert_eq!(distance, Some(4), "{}, lane {lane}", hash.backend.name());
+            }
+        }
+    }
+}
+
+/// Right before and right after a page that cannot be read.
+#[cfg(unix)]
+#[test]
+fn no_kernel_reads_into_an_unmapped_page() {
+    let (hashes, memory) = (
+        on_every_backend(&reference()),
+        crate::arch::guarded(4 * CHUNK_LEN),
+    );
+    for len in lengths() {
+        for message in [&memory[..len], &memory[memory.len() - len..]] {
+            assert_backends_agree(&hashes, message);
+        }
+    }
+}
+
+/// In an allocation of just the message's size, for AddressSanitizer to watch.
+#[test]
+fn no_kernel_reads_past_an_allocation() {
+    let hashes = on_every_backend(&reference());
+    for len in lengths() {
+        assert_backends_agree(&hashes, &std::vec![0xa5; len]);
+    }
+}
+
+fn assert_backends_agree(hashes: &[CodedHash], message: &[u8]) {
+    assert_hash(&hashes[1..], message, hashes[0].hash(message));
+    // A stream hands the kernels parts with no block before them.
+    if message.len() < BLOCK_LEN {
+        for hash in &hashes[1..] {
+            assert_eq!(
+                hash.hash_part(15, message),
+                hashes[0].hash_part(15, message)
+            );
+        }
+    }
+}
