@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 MACHINES: dict[str, str] = {"thumbv7em-none-eabi": "mps2-an386", "thumbv6m-none-eabi": "microbit"}
-BUDGETS: dict[str, int] = {
+CLASSIC_BUDGETS: dict[str, int] = {
     "Code": 8192,
     "Authenticator": 1200,
     "Stream": 384,
@@ -19,6 +19,26 @@ BUDGETS: dict[str, int] = {
     "Stack for tag": 512,
     "Stack for verify": 512,
     "Stack for Sender::tag": 512,
+}
+NONCE_FREE_BUDGETS: dict[str, int] = {
+    "Code": 8192,
+    "Authenticator": 2200,
+    "Stream": 768,
+    "Stack for tag": 1280,
+    "Stack for verify": 1280,
+}
+BUDGETS: dict[str, dict[str, int]] = {
+    "classic": CLASSIC_BUDGETS,
+    "coded": NONCE_FREE_BUDGETS | {"Sender": 384, "Receiver": 384, "Stack for Sender::tag": 1280},
+    "nonce_free": NONCE_FREE_BUDGETS,
+}
+# Parts of function names, and the MACs whose firmware must have them. No other's may.
+OWNERS: dict[str, set[str]] = {
+    "poly1305": {"classic"},
+    "sum_of_units": {"classic"},
+    "mersenne": {"coded", "nonce_free"},
+    "PadKey": {"classic", "coded"},
+    "nonce_free": {"nonce_free"},
 }
 
 # The address and the function of each instruction that ran.
@@ -70,47 +90,64 @@ def flash_size(binary: Path) -> int:
 
 
 def check_budgets(machine: str, folder: Path) -> list[str]:
-    figures: dict[str, int] = {"Code": flash_size(folder / "code") - flash_size(folder / "empty")}
+    figures: dict[str, dict[str, int]] = {
+        mac: {"Code": flash_size(folder / f"code_{mac}") - flash_size(folder / "empty")}
+        for mac in BUDGETS
+    }
     for line in emulate(machine, folder / "memory"):
-        name, size = line.rsplit(": ", 1)
-        figures[name] = int(size)
-    for name, figure in figures.items():
-        print(f"{name}: {figure} bytes")
+        mac, name, size = line.split(": ")
+        figures[mac][name] = int(size)
+    for mac, sizes in figures.items():
+        print(f"Bytes for {mac}:", ", ".join(f"{name} {size}" for name, size in sizes.items()))
     return [
-        f"{name} is over its {budget} bytes"
-        for name, budget in BUDGETS.items()
-        if figures[name] > budget
+        f"{mac}: {name} is over its {budget} bytes"
+        for mac, budgets in BUDGETS.items()
+        for name, budget in budgets.items()
+        if figures[mac][name] > budget
     ]
 
 
 def check_symbols(folder: Path) -> list[str]:
-    def unwanted(binary: str) -> list[str]:
+    def functions(binary: str, pattern: str) -> list[str]:
         symbols: str = output("readelf", "--wide", "--symbols", folder / binary)
-        return re.findall(r" FUNC .* (\S*(?:panic|fmt|unwind|div)\S*)", symbols)
+        return re.findall(rf" FUNC .* (\S*(?:{pattern})\S*)", symbols)
 
+    unwanted: str = "panic|fmt|unwind|div"
     # The example prints and can panic, so the same search must succeed there.
     problems: list[str] = (
-        [] if unwanted("firmware") else ["the search for panic code finds nothing"]
+        [] if functions("firmware", unwanted) else ["the search for panic code finds nothing"]
     )
-    return problems + [f"set-up, tag and verify link {symbol}" for symbol in unwanted("code")]
+    for mac in BUDGETS:
+        problems += [f"{mac} links {symbol}" for symbol in functions(f"code_{mac}", unwanted)]
+        for part, owners in OWNERS.items():
+            if bool(functions(f"code_{mac}", f"6wegman\\S*{part}")) != (mac in owners):
+                problems.append(f"{mac} {'lacks' if mac in owners else 'links'} {part}")
+    return problems
 
 
 def check_instructions(machine: str, folder: Path) -> list[str]:
     counts: dict[str, int] = {
         name: len(trace) for name, trace in probes(machine, folder / "instructions")
     }
+    peers: list[str] = ["chacha20 + poly1305", "hmac + sha2"]
     problems: list[str] = []
-    for length, share in ((8, 1.0), (64, 1.0), (1024, 0.5)):
-        ours, *peers = (
-            counts[f"{name}, {length}"] for name in ("wegman", "chacha20 + poly1305", "hmac + sha2")
-        )
+    for length, of_peer, of_classic in ((8, 1.0, 1.0), (64, 1.0, 1.0), (1024, 0.5, 0.9)):
+        row: dict[str, int] = {name: counts[f"{name}, {length}"] for name in [*BUDGETS, *peers]}
         print(
-            f"Instructions for {length} bytes: wegman {ours}, chacha20 + poly1305 {peers[0]}, hmac + sha2 {peers[1]}"
+            f"Instructions for {length} bytes:",
+            ", ".join(f"{name} {count}" for name, count in row.items()),
         )
-        if machine == "mps2-an386" and ours >= share * min(peers):
-            problems.append(
-                f"{length} bytes take {ours / min(peers):.2f} of the better peer's instructions"
-            )
+        limits: dict[str, float] = {
+            "classic": of_peer * min(row[peer] for peer in peers) - 1,
+            "coded": of_classic * row["classic"],
+            "nonce_free": of_classic * row["classic"],
+        }
+        if machine == "mps2-an386":
+            problems += [
+                f"{mac} takes over {limit:.0f} instructions for {length} bytes"
+                for mac, limit in limits.items()
+                if row[mac] > limit
+            ]
     return problems
 
 

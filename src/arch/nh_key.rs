@@ -27,6 +27,7 @@ impl NhLayout for () {
 #[derive(Clone)]
 pub(crate) struct NhKey<const STRIDE: usize, const PASSES: usize> {
     pub(super) words: Secret<[u32; KEY_WORDS]>,
+    #[allow(dead_code, reason = "only the x86 kernels have a layout to read")]
     pub(super) arranged: <Native as InstructionSet>::NhLayout<PASSES>,
 }
 

@@ -25,7 +25,30 @@ cfg_if::cfg_if! {
                 &*pointer
             }
         }
+    } else if #[cfg(all(target_arch = "arm", not(miri)))] {
+        pub(crate) use core::convert::identity as reference;
+
+        /// `word`, computed by this point and held in two registers.
+        #[inline(always)]
+        pub(crate) fn word(word: u64) -> u64 {
+            let (mut low, mut high) = (word as u32, (word >> 32) as u32);
+            // SAFETY: the assembly is empty.
+            unsafe {
+                core::arch::asm!("/* {} {} */", inout(reg) low, inout(reg) high, options(pure, nomem, nostack, preserves_flags));
+            }
+            u64::from(high) << 32 | u64::from(low)
+        }
     } else {
         pub(crate) use core::convert::{identity as reference, identity as word};
+    }
+}
+
+/// On 32-bit Arm, keeps `value` in memory. Its few registers are better spent on other things.
+#[inline(always)]
+pub(crate) fn spill<T>(_value: &mut T) {
+    #[cfg(all(target_arch = "arm", not(miri)))]
+    // SAFETY: the assembly is empty.
+    unsafe {
+        core::arch::asm!("/* {} */", in(reg) core::ptr::from_mut(_value), options(nostack, preserves_flags));
     }
 }

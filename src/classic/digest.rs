@@ -28,8 +28,15 @@ pub(super) fn tag(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> u128 {
     } else if cfg!(target_pointer_width = "64") && message.len() <= CHUNK_LEN {
         nh.backend().run(&mut Long::<true> { nh, key, message })
     } else {
-        nh.backend().run(&mut Long::<false> { nh, key, message })
+        tag_long(nh, key, message)
     }
+}
+
+/// Out of line on small targets, so that its frame is not on the stack under a short message's.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+fn tag_long(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> u128 {
+    nh.backend().run(&mut Long::<false> { nh, key, message })
 }
 
 /// Tags a long message. Where there is room for more code, one chunk gets its own, with no loop

@@ -1,4 +1,4 @@
-//! Start-up code alone, to be taken off the size of `code.rs`.
+//! Start-up code alone, to be taken off the size of each `code_*.rs`, which are measured and not run.
 
 #![no_std]
 #![no_main]

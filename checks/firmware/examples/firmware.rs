@@ -4,7 +4,10 @@
 #![no_main]
 
 use semihosting::{println, process::exit};
-use wegman::{Authenticator, Error, Key, Nonce, Receiver, Sender};
+use wegman::{
+    Error, Key, Nonce,
+    coded::{Authenticator, Receiver, Sender},
+};
 
 /// Longer vectors would keep an emulator busy for minutes.
 const LONGEST: usize = (1 << 20) + 1;

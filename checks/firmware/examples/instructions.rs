@@ -1,4 +1,4 @@
-//! One tag from wegman and from each peer, with keys already expanded, for counting instructions.
+//! One tag from each MAC and from each peer, with keys already expanded, for counting instructions.
 
 #![no_std]
 #![no_main]
@@ -9,7 +9,7 @@ use chacha20::{ChaCha20, KeyIvInit, cipher::StreamCipher};
 use firmware::probe;
 use hmac::{Hmac, KeyInit, Mac};
 use poly1305::Poly1305;
-use wegman::{Authenticator, Key, Nonce};
+use wegman::{Authenticator, Key, Nonce, coded, nonce_free};
 
 const KEY: [u8; 32] = [7; 32];
 static MESSAGE: [u8; 1024] = [9; 1024];
@@ -17,11 +17,19 @@ static MESSAGE: [u8; 1024] = [9; 1024];
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let auth = Authenticator::new(&Key::from_bytes(KEY));
+    let coded = coded::Authenticator::new(&Key::from_bytes(KEY));
+    let nonce_free = nonce_free::Authenticator::new(&Key::from_bytes(KEY));
     let hmac = Hmac::<sha2::Sha256>::new_from_slice(&KEY).unwrap();
     for len in [8, 64, 1024] {
         let message = black_box(&MESSAGE[..len]);
-        probe(format_args!("wegman, {len}"), &mut || {
+        probe(format_args!("classic, {len}"), &mut || {
             black_box(&black_box(&auth).tag(black_box(&Nonce::from_parts(1, 2)), message));
+        });
+        probe(format_args!("coded, {len}"), &mut || {
+            black_box(&black_box(&coded).tag(black_box(&Nonce::from_parts(1, 2)), message));
+        });
+        probe(format_args!("nonce_free, {len}"), &mut || {
+            black_box(&black_box(&nonce_free).tag(message));
         });
         probe(format_args!("chacha20 + poly1305, {len}"), &mut || {
             let mut one_time_key = [0; 32];

@@ -6,10 +6,12 @@
 use core::hint::black_box;
 
 use firmware::probe;
-use wegman::{Authenticator, Key, Nonce, Tag, poly1305_aes::Poly1305Aes, umac};
+use wegman::{Authenticator, Key, Nonce, Tag, coded, nonce_free, poly1305_aes::Poly1305Aes, umac};
 
 /// The long one reaches POLY, which a message of one chunk skips.
 const LENGTHS: [usize; 3] = [27, 77, 1060];
+/// Part of a word, several dot products, and a padded block.
+const CODED_LENGTHS: [usize; 3] = [5, 300, 600];
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -21,7 +23,9 @@ fn main() -> ! {
             [0, 0xff].get(set).copied().unwrap_or((noise >> 24) as u8)
         });
         let (key, message) = black_box(&secrets).split_first_chunk().unwrap();
-        main_mac(key, message);
+        classic(key, message);
+        coded(key, message);
+        nonce_free(key, message);
         umac(key, message);
         poly1305_aes(key, message);
         probe(format_args!("planted leak"), &mut || {
@@ -45,13 +49,39 @@ fn main() -> ! {
 }
 
 #[inline(never)]
-fn main_mac(key: &[u8; 32], message: &[u8]) {
+fn classic(key: &[u8; 32], message: &[u8]) {
     let (nonce, wrong) = (Nonce::from_parts(1, 2), Tag::from_bytes([0; 16]));
-    probe(format_args!("main MAC"), &mut || {
+    probe(format_args!("classic"), &mut || {
         let auth = Authenticator::new(&Key::from_bytes(*key));
         for len in LENGTHS {
             black_box(auth.verify(&nonce, &message[..len], &wrong).is_ok());
         }
+    });
+}
+
+#[inline(never)]
+fn coded(key: &[u8; 32], message: &[u8]) {
+    let (nonce, wrong) = (Nonce::from_parts(1, 2), Tag::from_bytes([0; 16]));
+    probe(format_args!("coded"), &mut || {
+        let auth = coded::Authenticator::new(&Key::from_bytes(*key));
+        for len in CODED_LENGTHS {
+            black_box(auth.verify(&nonce, &message[..len], &wrong).is_ok());
+        }
+    });
+}
+
+#[inline(never)]
+fn nonce_free(key: &[u8; 32], message: &[u8]) {
+    probe(format_args!("nonce_free"), &mut || {
+        let auth = nonce_free::Authenticator::new(&Key::from_bytes(*key));
+        black_box(
+            auth.verify_truncated(&message[..LENGTHS[0]], &[0; 8])
+                .is_ok(),
+        );
+        let mut stream = auth.start();
+        // Past the end of a chunk.
+        (0..8).for_each(|_| stream.update(message));
+        black_box(stream.verify(&Tag::from_bytes([0; 16])).is_ok());
     });
 }
 

@@ -108,6 +108,7 @@ fn add_codewords<'a, V: Vectors>(
         ($i:literal, $word:expr) => {{
             let word = $word;
             sums[$i] = cpu.add_nh(sums[$i], word, &key[$i], part);
+            opaque::spill(sums);
             word
         }};
     }

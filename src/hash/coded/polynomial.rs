@@ -4,7 +4,7 @@
 //! The specification ends with H = (h·r + len)·r. Here word i is multiplied by r^(i + 2) at once,
 //! so the running value is h·r², and only len·r is left to add.
 
-use super::nh::{SUMS, Sums};
+use super::nh::{BLOCK_LEN, SUMS, Sums};
 use crate::{
     arch::{Backend, PowerTable, TABLE_WORDS},
     hash::mersenne::{Accumulator, P},
@@ -58,20 +58,17 @@ impl Polynomial {
 
     fn hash_words(&self, message: &[u8]) -> u128 {
         let mut value = Accumulator::ZERO;
-        let mut group = message;
-        if const { GROUP == SUMS } {
-            // Horner's rule, from the last group down.
-            let (first, rest) = message.split_at(message.len().min(8 * GROUP));
-            let (middle, last) = rest.as_chunks::<{ 8 * GROUP }>();
-            if !last.is_empty() {
-                value = self.moved_up(self.with_words(value, last).folded());
+        let mut rest = message;
+        if const { GROUP == SUMS } && message.len() > 8 * GROUP {
+            // Horner's rule, from the last group down. Counting them would link a division.
+            for group in (1..const { BLOCK_LEN.div_ceil(8 * GROUP) }).rev() {
+                if let Some((earlier, last @ [_, ..])) = rest.split_at_checked(8 * GROUP * group) {
+                    value = self.moved_up(self.with_words(value, last).folded());
+                    rest = earlier;
+                }
             }
-            for words in middle.iter().rev() {
-                value = self.moved_up(self.with_words(value, words).folded());
-            }
-            group = first;
         }
-        self.finish(self.with_words(value, group), message.len() as u64)
+        self.finish(self.with_words(value, rest), message.len() as u64)
     }
 
     /// `value` · r^13, which makes room for a chunk's sums.
@@ -84,9 +81,7 @@ impl Polynomial {
 
     #[inline(always)]
     pub(super) fn with_sums(&self, mut value: Accumulator, sums: &Sums) -> Accumulator {
-        for (sum, power) in sums.iter().zip(&self.powers[1..]) {
-            value.add_product(*sum, *power);
-        }
+        value.add_products(sums, &self.powers[1..]);
         value
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Sums of secrets use `wrapping_add` even where they cannot wrap: an overflow check is a branch.
 
-use crate::words;
+use crate::{arch::opaque, words};
 
 /// The integer `rows[0]` + `rows[1]` · 2^32: a row for each half of the words. It has room for
 /// 2^30 products.
@@ -40,6 +40,11 @@ impl Accumulator {
         self.rows[1].add_product((word >> 32) as u32, words::split(factor));
     }
 
+    pub(crate) fn add_products(&mut self, words: &[u64], factors: &[u128]) {
+        self.rows[0].add_products(words, factors, |word| word as u32);
+        self.rows[1].add_products(words, factors, |word| (word >> 32) as u32);
+    }
+
     /// The same residue, below 2^127 + 2^100.
     pub(crate) fn folded(&self) -> u128 {
         let [low, high] = self.rows;
@@ -62,6 +67,16 @@ impl Accumulator {
 }
 
 impl Row {
+    /// One row at a time fits the registers.
+    #[inline(never)]
+    fn add_products(&mut self, words: &[u64], factors: &[u128], half: impl Fn(u64) -> u32) {
+        let mut row = *self;
+        for (word, factor) in words.iter().zip(factors) {
+            row.add_product(half(*word), words::split(*factor));
+        }
+        *self = row;
+    }
+
     #[inline(always)]
     fn add_product(&mut self, half: u32, [f0, f1, f2, f3]: [u32; 4]) {
         let ([l0, l1, l2, l3], mut chain) = (self.limbs, Chain(0));
@@ -81,15 +96,19 @@ struct Chain(u64);
 impl Chain {
     #[inline(always)]
     fn add(&mut self, a: u32, b: u32) -> u32 {
-        self.multiply_add(1, a, b)
+        self.carry_on(u64::from(a).wrapping_add(u64::from(b)).wrapping_add(self.0))
     }
 
     /// (2^32 − 1)² + 2 · (2^32 − 1) just fits 64 bits.
     #[inline(always)]
     fn multiply_add(&mut self, a: u32, b: u32, addend: u32) -> u32 {
-        let sum = (u64::from(a).wrapping_mul(u64::from(b)))
-            .wrapping_add(u64::from(addend))
-            .wrapping_add(self.0);
+        let product = u64::from(a).wrapping_mul(u64::from(b));
+        let sum = product.wrapping_add(u64::from(addend)).wrapping_add(self.0);
+        self.carry_on(opaque::word(sum))
+    }
+
+    #[inline(always)]
+    fn carry_on(&mut self, sum: u64) -> u32 {
         self.0 = sum >> 32;
         sum as u32
     }

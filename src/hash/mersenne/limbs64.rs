@@ -34,6 +34,13 @@ impl Accumulator {
         add(1, (factor >> 64) as u64);
     }
 
+    #[inline(always)]
+    pub(crate) fn add_products(&mut self, words: &[u64], factors: &[u128]) {
+        for (word, factor) in words.iter().zip(factors) {
+            self.add_product(*word, *factor);
+        }
+    }
+
     /// The same residue, below 2^127 + 2^100.
     #[inline(always)]
     pub(crate) fn folded(&self) -> u128 {

@@ -1,4 +1,4 @@
-//! Key set-up, tag and verify on unknown inputs, and nothing else. It is measured, not run.
+//! The classic MAC's key set-up, tag and verify on unknown inputs, and nothing else.
 
 #![no_std]
 #![no_main]
