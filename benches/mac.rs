@@ -1,4 +1,4 @@
-//! The main MAC's calls, for following their speed from one change to the next.
+//! The classic MAC's calls, for following their speed from one change to the next.
 //! `benches/peers/` has the comparisons with other MACs.
 
 use std::hint::black_box;

@@ -7,9 +7,13 @@ use plotters::{
     style::text_anchor::{HPos, Pos, VPos},
 };
 
-use crate::{race::Row, table};
+use crate::{column::Column, race::Row};
 
-const PANELS: [usize; 3] = [64, 1500, 16 << 10];
+const PANELS: [Column; 3] = [
+    Column::Fixed(64),
+    Column::Fixed(1500),
+    Column::Fixed(16 << 10),
+];
 const NAMES_WIDTH: i32 = 250;
 const PANEL_WIDTH: i32 = 220;
 const LONGEST_BAR: f64 = 140.0;
@@ -20,7 +24,7 @@ const THEIRS: RGBColor = RGBColor(0xa8, 0xb1, 0xba);
 /// The first `ours` rows stand out.
 pub fn draw(
     path: &Path,
-    lengths: &[usize],
+    columns: &[Column],
     rows: &[Row],
     ours: usize,
 ) -> Result<(), Box<dyn Error>> {
@@ -46,7 +50,7 @@ pub fn draw(
         )?;
     }
     for (panel, length) in (0..).zip(PANELS) {
-        let column = lengths
+        let column = columns
             .iter()
             .position(|&raced| raced == length)
             .ok_or("a charted length was not raced")?;
@@ -55,7 +59,7 @@ pub fn draw(
             .map(|row| row.nanos[column])
             .fold(f64::INFINITY, f64::min);
         let left = NAMES_WIDTH + PANEL_WIDTH * panel;
-        let title = format!("{} messages", table::length_name(length));
+        let title = format!("{} messages", length.name());
         canvas.draw_text(&title, &style(HPos::Left), (left, middle_of(0)))?;
         for (line, row) in (1..).zip(rows) {
             let (nanos, middle) = (row.nanos[column], middle_of(line));
@@ -66,7 +70,7 @@ pub fn draw(
                 colour.filled(),
             ))?;
             canvas.draw_text(
-                &table::figure(length, nanos),
+                &length.figure(nanos),
                 &style(HPos::Left),
                 (right + 5, middle),
             )?;

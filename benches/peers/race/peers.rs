@@ -1,4 +1,4 @@
-//! The main MAC's peers, each with its key already expanded and a new nonce where it takes one.
+//! The peers, each with its key already expanded and a new nonce where it takes one.
 
 use aws_lc_rs::{aead, hmac};
 use highway::HighwayHash;
@@ -9,14 +9,15 @@ use crate::race::Runner;
 pub const KEY: [u8; 32] = *b"a key for benchmarks, not secret";
 pub const SHORT_KEY: [u8; 16] = *b"a shorter secret";
 
-/// Every peer but AEGIS, with ChaCha20-Poly1305 first.
-pub fn ordinary() -> Vec<Runner<'static>> {
+pub fn all() -> Vec<Runner<'static>> {
     let gcm = graviola::aead::AesGcm::new(&SHORT_KEY);
     let mut gcm_nonce = counter();
     let hmac_key = hmac::Key::new(hmac::HMAC_SHA256, &KEY);
     let sip = siphasher::sip128::SipHasher24::new_with_key(&SHORT_KEY);
-    vec![
-        chacha20_poly1305(),
+    let mut runners = aegis();
+    runners.extend([
+        polyxor(),
+        aws_lc_aead("ChaCha20-Poly1305, aws-lc-rs", &aead::CHACHA20_POLY1305),
         aws_lc_aead("AES-128-GMAC, aws-lc-rs", &aead::AES_128_GCM),
         Runner::new("AES-128-GMAC, graviola", move |message| {
             let mut tag = [0; 16];
@@ -33,11 +34,12 @@ pub fn ordinary() -> Vec<Runner<'static>> {
         Runner::new("HMAC-SHA256, aws-lc-rs", move |message| {
             hmac::sign(&hmac_key, message)
         }),
-    ]
+    ]);
+    runners
 }
 
 /// Each message starts from the saved keyed state, with no new nonce: their fastest use.
-pub fn aegis() -> Vec<Runner<'static>> {
+fn aegis() -> Vec<Runner<'static>> {
     macro_rules! runner {
         ($name:literal, $mac:ty) => {{
             let mut mac = <$mac>::new(&SHORT_KEY);
@@ -54,14 +56,16 @@ pub fn aegis() -> Vec<Runner<'static>> {
     ]
 }
 
-pub fn chacha20_poly1305() -> Runner<'static> {
-    aws_lc_aead("ChaCha20-Poly1305, aws-lc-rs", &aead::CHACHA20_POLY1305)
-}
-
-pub fn poly1305_crate() -> Runner<'static> {
-    use poly1305::{Poly1305, universal_hash::KeyInit};
-    Runner::new("Poly1305 alone, `poly1305` crate", |message| {
-        Poly1305::new(std::hint::black_box(&KEY).into()).compute_unpadded(message)
+pub fn polyxor() -> Runner<'static> {
+    let (key, mut nonce) = (
+        polyxor::PolyXor128::from_key(u128::from_le_bytes(SHORT_KEY)),
+        0,
+    );
+    Runner::new("PolyXOR128 MAC", move |message| {
+        let mut hasher = key.hasher();
+        hasher.update(message);
+        nonce += 1;
+        hasher.finalize_mac(nonce)
     })
 }
 

@@ -5,14 +5,16 @@ use std::{
     time::{Duration, Instant},
 };
 
-/// Each length is visited this often, so that a noisy spell cannot cover all of its rounds.
-const SWEEPS: usize = 20;
-/// A visit to a length starts new rounds for this long.
-const VISIT: Duration = Duration::from_millis(60);
+use crate::column::Column;
+
+/// Each column is visited this often, so that a noisy spell cannot cover all of its rounds.
+const SWEEPS: usize = 40;
+/// A visit to a column starts new rounds for this long.
+const VISIT: Duration = Duration::from_millis(40);
 const TURN: Duration = Duration::from_micros(100);
 
-/// Handles a message so many times, and says how long that took.
-type Turn<'a> = dyn FnMut(&[u8], u32) -> Duration + 'a;
+/// Handles each message once, and says how long that took.
+type Turn<'a> = dyn FnMut(&[&[u8]]) -> Duration + 'a;
 
 pub struct Runner<'a> {
     name: &'static str,
@@ -21,71 +23,63 @@ pub struct Runner<'a> {
 
 impl<'a> Runner<'a> {
     pub fn new<T>(name: &'static str, mut handle: impl FnMut(&[u8]) -> T + 'a) -> Self {
-        let turn = move |message: &[u8], calls: u32| {
+        Self::timing_itself(name, move |messages| {
             let start = Instant::now();
-            for _ in 0..calls {
-                black_box(&handle(black_box(message)));
+            for message in messages {
+                black_box(&handle(message));
             }
             start.elapsed()
-        };
-        Self::timing_itself(name, turn)
+        })
     }
 
     /// For a runner with work to do outside the time that it reports.
-    pub fn timing_itself(
-        name: &'static str,
-        turn: impl FnMut(&[u8], u32) -> Duration + 'a,
-    ) -> Self {
+    pub fn timing_itself(name: &'static str, turn: impl FnMut(&[&[u8]]) -> Duration + 'a) -> Self {
         Self {
             name,
             turn: Box::new(turn),
         }
     }
 
-    fn calls_per_turn(&mut self, message: &[u8]) -> u32 {
-        let mut calls = 1;
+    /// `messages`, repeated until they fill a turn.
+    fn fill_turn<'m>(&mut self, messages: &[&'m [u8]]) -> Vec<&'m [u8]> {
+        let mut messages = messages.to_vec();
         // Twice each time, since the first may meet cold caches.
-        while (self.turn)(message, calls).min((self.turn)(message, calls)) < TURN {
-            calls *= 2;
+        while (self.turn)(&messages).min((self.turn)(&messages)) < TURN {
+            messages = messages.repeat(2);
         }
-        calls
+        messages
     }
 }
 
-/// One runner's best nanoseconds per call, at each length.
+/// One runner's best nanoseconds per call, in each column.
 pub struct Row {
     pub name: &'static str,
     pub nanos: Vec<f64>,
 }
 
-pub fn race(mut runners: Vec<Runner<'_>>, lengths: &[usize]) -> Vec<Row> {
+pub fn race(mut runners: Vec<Runner<'_>>, columns: &[Column]) -> Vec<Row> {
     let unraced = |runner: &Runner<'_>| Row {
         name: runner.name,
-        nanos: vec![f64::INFINITY; lengths.len()],
+        nanos: vec![f64::INFINITY; columns.len()],
     };
     let mut rows: Vec<Row> = runners.iter().map(unraced).collect();
-    // Each message lies wherever the allocator puts it, as a user's would.
-    let heats: Vec<(Vec<u8>, Vec<u32>)> = lengths
+    let heats: Vec<Vec<Vec<&[u8]>>> = columns
         .iter()
-        .map(|&length| {
-            let message: Vec<u8> = (0..251).cycle().take(length).collect();
-            let calls = runners
-                .iter_mut()
-                .map(|runner| runner.calls_per_turn(&message))
-                .collect();
-            (message, calls)
+        .map(|column| {
+            let messages = column.messages();
+            (runners.iter_mut().map(|runner| runner.fill_turn(&messages))).collect()
         })
         .collect();
 
     for sweep in 0..SWEEPS {
-        for (column, (message, calls)) in heats.iter().enumerate() {
+        for (column, turns) in heats.iter().enumerate() {
             let start = Instant::now();
             while start.elapsed() < VISIT {
                 // A long message gets one round a visit, so no runner may always go first.
                 for i in (0..runners.len()).cycle().skip(sweep).take(runners.len()) {
-                    let time = (runners[i].turn)(message, calls[i]);
+                    let time = (runners[i].turn)(black_box(&turns[i]));
                     let best = &mut rows[i].nanos[column];
-                    *best = best.min(time.as_nanos() as f64 / f64::from(calls[i]));
+                    *best = best.min(time.as_nanos() as f64 / turns[i].len() as f64);
                 }
             }
         }

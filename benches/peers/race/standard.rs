@@ -9,12 +9,17 @@ use wegman::{
 use wegman_peers::{NETTLE_POLY1305_AES, NETTLE_UMAC_64, NETTLE_UMAC_128};
 
 use crate::{
+    column::Column,
     peers::{KEY, SHORT_KEY, counter, foreign},
     race::{Runner, race},
     table,
 };
 
-const LENGTHS: [usize; 3] = [64, 1500, 32 << 10];
+const COLUMNS: [Column; 3] = [
+    Column::Fixed(64),
+    Column::Fixed(1500),
+    Column::Fixed(32 << 10),
+];
 
 pub fn run() {
     // Its `finalize` uses the key up, so each message starts from a copy of the expanded one.
@@ -41,13 +46,13 @@ pub fn run() {
         }),
         foreign("Poly1305-AES, Nettle", &NETTLE_POLY1305_AES, &KEY),
     ];
-    let rows = race(runners, &LENGTHS);
-    table::print(&LENGTHS, &rows);
+    let rows = race(runners, &COLUMNS);
+    table::print(&COLUMNS, &rows);
     for (mac, ours) in [("UMAC-64", 0), ("UMAC-128", 3), ("Poly1305-AES", 6)] {
         table::print_lead(
             &format!("{mac} over Nettle"),
             &rows[ours],
-            &[&rows[ours + 1]],
+            [&rows[ours + 1]],
         );
     }
 }
