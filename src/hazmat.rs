@@ -6,7 +6,7 @@ use core::fmt;
 
 use crate::{
     arch::{Backend, CHUNK_LEN, Scrubbed},
-    hash::{self, FirstLayer, nh::AdiantumNh},
+    hash::{self, nh::AdiantumNh},
     types::Tag,
     words,
 };

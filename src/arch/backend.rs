@@ -1,7 +1,8 @@
 //! Choosing among the kernels that this target was built with.
 
 use super::{
-    BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, Native, Portable, chacha, nh_key::NhLayout,
+    BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, LaneJob, Native, Portable, ReadAhead,
+    chacha, nh_key::NhLayout,
 };
 
 /// The most words in a vector kernel's dot product.
@@ -14,8 +15,6 @@ pub(crate) type PowerTable = <Native as InstructionSet>::PowerTable;
 pub(crate) trait InstructionSet: Copy {
     /// ChaCha20 blocks made at once. Without vector ChaCha20 a batch would only cost memory.
     const BATCH_BLOCKS: usize;
-    /// Whether [`prefetch`](Self::prefetch) does anything. Only x86 has been measured.
-    const PREFETCHES: bool = false;
     type NhLayout<const PASSES: usize>: NhLayout;
     type PowerTable: Clone + Default;
 
@@ -45,7 +44,23 @@ pub(crate) trait InstructionSet: Copy {
     }
 
     #[inline(always)]
-    fn prefetch(_address: *const u8) {}
+    fn dot_product_of<const N: usize>(
+        self,
+        _table: &Self::PowerTable,
+        _sums: impl LaneJob<N>,
+    ) -> Option<[u128; 2]> {
+        None
+    }
+
+    /// How best to read a long message from memory.
+    #[inline(always)]
+    fn read_ahead() -> ReadAhead {
+        ReadAhead::Off
+    }
+
+    /// Requests the line at `address` for the first or the second cache.
+    #[inline(always)]
+    fn prefetch<const LEVEL: u8>(_address: *const u8) {}
 }
 
 /// A set of kernels that this CPU can run: vector ones, or with `None` the portable ones.
@@ -91,6 +106,16 @@ impl Backend {
     #[inline(always)]
     pub(crate) fn dot_product(self, table: &PowerTable, message: &[u8]) -> Option<[u128; 2]> {
         self.0?.dot_product(table, message)
+    }
+
+    /// [`dot_product`](Self::dot_product), with the totals of `sums` for words.
+    #[inline(always)]
+    pub(crate) fn dot_product_of<const N: usize>(
+        self,
+        table: &PowerTable,
+        sums: impl LaneJob<N>,
+    ) -> Option<[u128; 2]> {
+        self.0?.dot_product_of(table, sums)
     }
 
     /// The ChaCha20 block whose state words 12 to 15 hold `index`.

@@ -1,6 +1,6 @@
 //! What each instruction set supplies, and how work is compiled for it.
 
-use super::{NhKey, Vectors};
+use super::{NhKey, ReadAhead, Vectors};
 
 /// One instruction set: the classic NH, and the operations that the coded one is written in.
 pub(crate) trait Kernel: Vectors {
@@ -10,13 +10,13 @@ pub(crate) trait Kernel: Vectors {
     /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it.
     /// An incomplete last unit of `2 · STRIDE` words is padded with zeros.
     ///
-    /// A kernel that gains from prefetching does so if `read_ahead`.
+    /// A kernel that gains from prefetching follows `read_ahead`.
     fn nh<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        read_ahead: bool,
+        read_ahead: ReadAhead,
     ) -> impl Sums<PASSES>;
 }
 
@@ -46,4 +46,10 @@ pub(crate) trait Job {
 
     /// Must be `#[inline(always)]`, or the kernel's intrinsics become calls.
     fn run(&mut self, kernel: impl Kernel) -> Self::Output;
+}
+
+/// Work that ends in `N` sums, which a kernel may take further while they are still in vectors.
+pub(crate) trait LaneJob<const N: usize> {
+    /// Must be `#[inline(always)]`, like [`Job::run`].
+    fn lanes<V: Vectors>(&self, cpu: V) -> [V::Sum; N];
 }

@@ -15,7 +15,7 @@ mod kernel;
 mod nh_key;
 pub(crate) mod opaque;
 mod portable;
-pub(crate) mod prefetch;
+mod prefetch;
 mod scrubbed;
 #[cfg(test)]
 mod tests;
@@ -45,9 +45,10 @@ use backend::InstructionSet;
 pub(crate) use backend::{Backend, PowerTable, TABLE_WORDS};
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, KeystreamBlock};
 pub(crate) use joined::joined;
-pub(crate) use kernel::{Job, Kernel, Sums};
+pub(crate) use kernel::{Job, Kernel, LaneJob, Sums};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
+pub(crate) use prefetch::ReadAhead;
 pub(crate) use scrubbed::Scrubbed;
 #[cfg(all(test, unix))]
 pub(crate) use tests::guarded;

@@ -1,7 +1,7 @@
 //! NH for instruction sets that multiply one vector's words by another's: NEON and simd128.
 //! They read the key in its plain order.
 
-use super::{BLOCK_LEN, Kernel, NhKey, ROW_LEN, Row, Sums, Vectors, portable};
+use super::{BLOCK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors, portable};
 
 /// The operations that it takes, implemented by the token that makes them safe.
 pub(crate) trait Pairs: Copy {
@@ -37,7 +37,7 @@ impl<P: Pairs> Kernel for P {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        _read_ahead: bool,
+        _read_ahead: ReadAhead,
     ) -> impl Sums<PASSES> {
         let mut sums = [self.zero(); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();

@@ -3,7 +3,7 @@
 //! It is written to be fast when optimised for size too, where a compiler unrolls nothing, and to
 //! hold no check that could panic.
 
-use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, Row, Sums, Vectors};
+use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -17,7 +17,7 @@ impl Kernel for Portable {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        _read_ahead: bool,
+        _read_ahead: ReadAhead,
     ) -> impl Sums<PASSES> {
         add_sums([0; PASSES], key, first_block, bytes)
     }

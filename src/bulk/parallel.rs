@@ -25,8 +25,8 @@ pub(super) struct Recorder<'a, Sums: Blank>(slice::IterMut<'a, Secret<Sums>>);
 
 impl<Sums: Blank> Sink<Sums> for Recorder<'_, Sums> {
     #[inline(always)]
-    fn take_chunk(&mut self, sums: Sums, _len: usize) {
-        **self.0.next().expect("a segment has a place for each chunk") = sums;
+    fn take_chunk(&mut self, sums: &Sums, _len: usize) {
+        **self.0.next().expect("a segment has a place for each chunk") = *sums;
     }
 }
 

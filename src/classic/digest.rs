@@ -15,7 +15,7 @@ pub(super) const SHORT_LEN: usize = 32;
 
 impl Sink<[u64; 4]> for Poly1305 {
     #[inline(always)]
-    fn take_chunk(&mut self, [a, b, c, d]: [u64; 4], _len: usize) {
+    fn take_chunk(&mut self, &[a, b, c, d]: &[u64; 4], _len: usize) {
         self.block(u128::from(b) << 64 | u128::from(a));
         self.block(u128::from(d) << 64 | u128::from(c));
     }
@@ -55,7 +55,7 @@ impl<const ONE_CHUNK: bool> Job for Long<'_, ONE_CHUNK> {
         let mut poly = Poly1305::new(self.key);
         if ONE_CHUNK {
             poly.take_chunk(
-                self.nh.hash_part_on(kernel, 0, self.message),
+                &self.nh.hash_part_on(kernel, 0, self.message),
                 self.message.len(),
             );
         } else {

@@ -46,18 +46,19 @@ impl<F: FirstLayer> ChunkStream<F> {
     pub(crate) fn update(&mut self, layer: &F, mut bytes: &[u8], sink: &mut impl Sink<F::Sums>) {
         while !bytes.is_empty() {
             let chunk_fill = self.chunk_fill();
-            let block_fill = chunk_fill % Self::BLOCK_LEN;
+            let (first_block, block_fill) =
+                (chunk_fill / Self::BLOCK_LEN, chunk_fill % Self::BLOCK_LEN);
             let piece;
             if block_fill != 0 || bytes.len() < Self::BLOCK_LEN {
                 (piece, bytes) = bytes.split_at(bytes.len().min(Self::BLOCK_LEN - block_fill));
                 self.block.as_mut()[block_fill..][..piece.len()].copy_from_slice(piece);
                 if block_fill + piece.len() == Self::BLOCK_LEN {
-                    self.add(layer.hash_part(chunk_fill / Self::BLOCK_LEN, self.block.as_ref()));
+                    layer.add_part(&mut self.sums, first_block, self.block.as_ref());
                 }
             } else if chunk_fill != 0 || bytes.len() < F::CHUNK_LEN {
                 let whole_blocks = bytes.len() - bytes.len() % Self::BLOCK_LEN;
                 (piece, bytes) = bytes.split_at(whole_blocks.min(F::CHUNK_LEN - chunk_fill));
-                self.add(layer.hash_part(chunk_fill / Self::BLOCK_LEN, piece));
+                layer.add_part(&mut self.sums, first_block, piece);
             } else {
                 (piece, bytes) = bytes.split_at(bytes.len() - bytes.len() % F::CHUNK_LEN);
                 layer.hash(piece, sink);
@@ -65,10 +66,8 @@ impl<F: FirstLayer> ChunkStream<F> {
             // No format allows 2^64 bytes, and no caller can live to supply them.
             self.len = self.len.wrapping_add(piece.len() as u64);
             if chunk_fill != 0 && self.chunk_fill() == 0 {
-                sink.take_chunk(
-                    core::mem::replace(&mut *self.sums, Blank::BLANK),
-                    F::CHUNK_LEN,
-                );
+                sink.take_chunk(&self.sums, F::CHUNK_LEN);
+                *self.sums = Blank::BLANK;
             }
         }
     }
@@ -78,15 +77,10 @@ impl<F: FirstLayer> ChunkStream<F> {
     pub(crate) fn finish(&mut self, layer: &F, sink: &mut impl Sink<F::Sums>) {
         let chunk_fill = self.chunk_fill();
         if chunk_fill != 0 {
-            self.add(layer.hash_part(chunk_fill / Self::BLOCK_LEN, self.unhashed()));
-            sink.take_chunk(*self.sums, chunk_fill);
-        }
-    }
-
-    #[inline]
-    fn add(&mut self, part: F::Sums) {
-        for (sum, part) in self.sums.as_mut().iter_mut().zip(part.as_ref()) {
-            *sum = sum.wrapping_add(*part);
+            if let rest @ [_, ..] = &self.block.as_ref()[..chunk_fill % Self::BLOCK_LEN] {
+                layer.add_part(&mut self.sums, chunk_fill / Self::BLOCK_LEN, rest);
+            }
+            sink.take_chunk(&self.sums, chunk_fill);
         }
     }
 }
@@ -107,7 +101,7 @@ impl<F: FirstLayer> ChunkStream<F> {
         debug_assert_eq!(self.chunk_fill(), 0);
         chunks
             .iter()
-            .for_each(|sums| sink.take_chunk(**sums, F::CHUNK_LEN));
+            .for_each(|sums| sink.take_chunk(sums, F::CHUNK_LEN));
         self.len = self.len.wrapping_add((chunks.len() * F::CHUNK_LEN) as u64);
     }
 }

@@ -1,7 +1,11 @@
 //! NH over whole messages: cutting them into chunks and choosing the kernel.
 
-use super::{FirstLayer, Sink};
-use crate::arch::{BLOCK_LEN, Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey, Sums, prefetch};
+use super::{FirstLayer, Sink, chunks::add_sums};
+use crate::arch::{
+    BLOCK_LEN, Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey,
+    ReadAhead::{self, Off, Straight, Striped},
+    Sums,
+};
 
 pub(crate) const KEY_LEN: usize = 4 * KEY_WORDS;
 
@@ -38,13 +42,27 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
     ) {
         if !K::IS_VECTOR {
             for chunk in message.chunks(CHUNK_LEN) {
-                sink.take_chunk(self.hash_part_on(kernel, 0, chunk), chunk.len());
+                sink.take_chunk(&self.hash_part_on(kernel, 0, chunk), chunk.len());
             }
-        } else if prefetch::pays_for(message) {
-            hash_overlapped(kernel, &self.key, message, sink, true);
         } else {
-            hash_overlapped(kernel, &self.key, message, sink, false);
+            // A copy for each, so that no loop makes the choice.
+            let key = &self.key;
+            match ReadAhead::best_for(message) {
+                Off => hash_overlapped(kernel, key, message, sink, Off),
+                Straight => hash_overlapped(kernel, key, message, sink, Straight),
+                Striped => hash_overlapped(kernel, key, message, sink, Striped),
+            }
         }
+    }
+
+    /// What [`add_part`](Self::add_part) adds.
+    #[inline]
+    pub(crate) fn hash_part(&self, first_block: usize, bytes: &[u8]) -> [u64; PASSES] {
+        self.backend.run(&mut Part {
+            nh: self,
+            first_block,
+            bytes,
+        })
     }
 
     /// [`hash_part`](Self::hash_part), from inside a [`Job`].
@@ -55,7 +73,7 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
         first_block: usize,
         bytes: &[u8],
     ) -> [u64; PASSES] {
-        kernel.nh(&self.key, first_block, bytes, false).total()
+        kernel.nh(&self.key, first_block, bytes, Off).total()
     }
 }
 
@@ -74,12 +92,8 @@ impl<const STRIDE: usize, const PASSES: usize> FirstLayer for Nh<STRIDE, PASSES>
     }
 
     #[inline]
-    fn hash_part(&self, first_block: usize, bytes: &[u8]) -> [u64; PASSES] {
-        self.backend.run(&mut Part {
-            nh: self,
-            first_block,
-            bytes,
-        })
+    fn add_part(&self, sums: &mut [u64; PASSES], first_block: usize, bytes: &[u8]) {
+        add_sums(sums, self.hash_part(first_block, bytes));
     }
 }
 
@@ -89,7 +103,7 @@ fn hash_overlapped<const STRIDE: usize, const PASSES: usize>(
     key: &NhKey<STRIDE, PASSES>,
     message: &[u8],
     sink: &mut impl Sink<[u64; PASSES]>,
-    read_ahead: bool,
+    read_ahead: ReadAhead,
 ) {
     // The sink gets each chunk one chunk late. By then the sums are ready, and its scalar work
     // runs beside the vector work instead of queueing in front of it.
@@ -98,20 +112,20 @@ fn hash_overlapped<const STRIDE: usize, const PASSES: usize>(
     for chunk in chunks {
         let sums = kernel.nh(key, 0, chunk, read_ahead);
         if let Some(earlier) = &waiting {
-            sink.take_chunk(Sums::total_aside(earlier), CHUNK_LEN);
+            sink.take_chunk(&Sums::total_aside(earlier), CHUNK_LEN);
         }
         waiting = Some(sums);
     }
     let last_sums = if last.is_empty() {
         None
     } else {
-        Some(kernel.nh(key, 0, last, false))
+        Some(kernel.nh(key, 0, last, Off))
     };
     if let Some(earlier) = &waiting {
-        sink.take_chunk(earlier.total_aside(), CHUNK_LEN);
+        sink.take_chunk(&earlier.total_aside(), CHUNK_LEN);
     }
     if let Some(sums) = &last_sums {
-        sink.take_chunk(sums.total(), last.len());
+        sink.take_chunk(&sums.total(), last.len());
     }
 }
 

@@ -115,7 +115,7 @@ impl Authenticator {
     }
 
     fn right_tag(&self, message: &[u8]) -> u128 {
-        self.tag_of_hash(self.keys.hash.hash(message))
+        self.tag_of_hash(self.keys.hash.hash_soonest(message))
     }
 
     /// The secret `hash` is the block's index. A single block, unlike a batch, never branches on it.

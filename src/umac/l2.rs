@@ -66,7 +66,7 @@ pub(super) struct L2<'a, const WORDS: usize> {
 
 impl<const WORDS: usize> Sink<[u64; WORDS]> for L2<'_, WORDS> {
     #[inline(always)]
-    fn take_chunk(&mut self, sums: [u64; WORDS], len: usize) {
+    fn take_chunk(&mut self, sums: &[u64; WORDS], len: usize) {
         let words = sums.map(|sum| l1_word(sum, len));
         if self.state.count < NARROW_WORDS {
             for (i, y) in self.state.narrow.iter_mut().enumerate() {

@@ -9,8 +9,8 @@ use super::{
     wide::Wide,
 };
 use crate::arch::{
-    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, Row, Sums, Vectors,
-    chacha_rounds::Lanes, opaque, portable, prefetch,
+    BLOCK_LEN, Batch, CHUNK_LEN, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, ReadAhead,
+    Row, Sums, Vectors, chacha_rounds::Lanes, opaque, portable,
 };
 
 token! {
@@ -69,15 +69,14 @@ impl Kernel for Avx2 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        read_ahead: bool,
+        read_ahead: ReadAhead,
     ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         let keys = key.arranged.blocks_from(first_block);
-        for (block, keys) in blocks.iter().zip(keys) {
-            if read_ahead {
-                prefetch::after(block);
-            }
+        let ahead = read_ahead.after::<CHUNK_LEN>(bytes);
+        for (line, (block, keys)) in blocks.iter().zip(keys).enumerate() {
+            ahead.request(line);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {
                 let message = self.load_paired::<STRIDE>(bytes);
                 for (sum, key) in sums.iter_mut().zip(keys) {
@@ -200,7 +199,7 @@ impl Vectors for Avx2 {
             let sum = |i: usize| sums[(4 * group + i).min(N - 1)];
             *totals = self.add_lanes([sum(0), sum(1), sum(2), sum(3)]);
         }
-        opaque::reference(&totals).as_flattened().as_chunks().0[0]
+        totals.as_flattened().as_chunks().0[0]
     }
 
     /// Loads the message's last 32 bytes and moves them down. A load from a copy would wait for

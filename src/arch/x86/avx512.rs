@@ -11,8 +11,8 @@ use super::{
     wide::Wide,
 };
 use crate::arch::{
-    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, Row, Sums, Vectors,
-    chacha_rounds::Lanes, prefetch,
+    BLOCK_LEN, Batch, CHUNK_LEN, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, ReadAhead,
+    Row, Sums, Vectors, chacha_rounds::Lanes,
 };
 
 token! {
@@ -155,15 +155,51 @@ impl Avx512 {
         unsafe { _mm512_add_epi64(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)) }
     }
 
-    /// The sums of neighbouring 16-byte quarters: `a`'s two, and then `b`'s.
+    /// Halves the partial sums of `a` and `b`, by adding lanes that are `APART` apart. Of each
+    /// 2 · `APART` lanes, the lower ones come from `a`. It takes one shuffle, since those are scarce.
     #[inline(always)]
-    fn add_quarters(self, a: __m512i, b: __m512i) -> __m512i {
+    fn merge<const APART: u8>(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe {
-            _mm512_add_epi64(
-                _mm512_shuffle_i64x2::<EVEN>(a, b),
-                _mm512_shuffle_i64x2::<ODD>(a, b),
-            )
+            let (upper, crossed) = match APART {
+                1 => (0b1010_1010, _mm512_alignr_epi8::<8>(b, a)),
+                2 => {
+                    let from = _mm512_setr_epi64(2, 3, 8, 9, 6, 7, 12, 13);
+                    (0b1100_1100, _mm512_permutex2var_epi64(a, from, b))
+                }
+                _ => (0b1111_0000, _mm512_alignr_epi64::<4>(b, a)),
+            };
+            _mm512_add_epi64(_mm512_mask_blend_epi64(upper, a, b), crossed)
+        }
+    }
+
+    /// Lane i of the result has the total of `sums[i]`, or zero from `N` on.
+    #[inline(always)]
+    pub(super) fn total_rows<const N: usize>(self, sums: [__m512i; N]) -> [__m512i; 2] {
+        const { assert!(N <= 16) };
+        let mut padded = [self.zero(); 16];
+        padded[..N].copy_from_slice(&sums);
+        let fours = padded.as_chunks().0;
+        [
+            self.merge::<4>(self.merge_four(fours[0]), self.merge_four(fours[1])),
+            self.merge::<4>(self.merge_four(fours[2]), self.merge_four(fours[3])),
+        ]
+    }
+
+    #[inline(always)]
+    fn merge_four(self, [a, b, c, d]: [__m512i; 4]) -> __m512i {
+        self.merge::<2>(self.merge::<1>(a, b), self.merge::<1>(c, d))
+    }
+
+    #[inline(always)]
+    pub(super) fn four_totals(self, sums: [__m512i; 4]) -> [u64; 4] {
+        let halves = self.merge_four(sums);
+        // SAFETY: `self` proves AVX-512, and any 32 bytes are four `u64`s.
+        unsafe {
+            transmute(_mm256_add_epi64(
+                _mm512_castsi512_si256(halves),
+                _mm512_extracti64x4_epi64::<1>(halves),
+            ))
         }
     }
 
@@ -184,15 +220,14 @@ impl Kernel for Avx512 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        read_ahead: bool,
+        read_ahead: ReadAhead,
     ) -> impl Sums<PASSES> {
         let mut sums = [self.splat(0); PASSES];
         let keys = key.arranged.blocks_from(first_block);
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        for (block, keys) in blocks.iter().zip(keys) {
-            if read_ahead {
-                prefetch::after(block);
-            }
+        let ahead = read_ahead.after::<CHUNK_LEN>(bytes);
+        for (line, (block, keys)) in blocks.iter().zip(keys).enumerate() {
+            ahead.request(line);
             self.accumulate::<STRIDE, PASSES>(&mut sums, self.load(block, 0), keys, !0);
         }
         if !tail.is_empty() {
@@ -302,25 +337,9 @@ impl Vectors for Avx512 {
 
     #[inline(always)]
     fn totals<const N: usize>(self, sums: [__m512i; N]) -> [u64; N] {
-        const { assert!(N <= 16) };
-        let mut totals = [[0; 8]; 2];
-        for (group, totals) in totals[..N.div_ceil(8)].iter_mut().enumerate() {
-            let sum = |i: usize| sums[(8 * group + i).min(N - 1)];
-            let low = self.add_quarters(
-                self.add_pairs(sum(0), sum(1)),
-                self.add_pairs(sum(2), sum(3)),
-            );
-            let high = self.add_quarters(
-                self.add_pairs(sum(4), sum(5)),
-                self.add_pairs(sum(6), sum(7)),
-            );
-            // SAFETY: any 64 bytes are eight `u64`s.
-            *totals = unsafe { transmute::<__m512i, [u64; 8]>(self.add_quarters(low, high)) };
-        }
-        crate::arch::opaque::reference(&totals)
-            .as_flattened()
-            .as_chunks()
-            .0[0]
+        // SAFETY: any 128 bytes are sixteen `u64`s.
+        let totals = unsafe { transmute::<[__m512i; 2], [u64; 16]>(self.total_rows(sums)) };
+        totals.as_chunks().0[0]
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use super::{
     token::token,
     wide::Wide,
 };
-use crate::arch::Vectors;
+use crate::arch::{LaneJob, Vectors};
 
 token! {
     /// Proof that the CPU has all that [`Avx512`] stands for, and IFMA.
@@ -52,19 +52,57 @@ impl Columns<Avx512> for Products {
     }
 }
 
+impl Products {
+    #[inline(always)]
+    fn new(cpu: Ifma) -> Self {
+        let zeros = [Avx512::implied_by(cpu).zero(); 4];
+        Self {
+            cpu,
+            low: zeros,
+            top: zeros,
+        }
+    }
+
+    #[inline(always)]
+    fn total(self) -> [u128; 2] {
+        let mut columns = self.low;
+        for (column, top) in columns.iter_mut().zip(self.top) {
+            // SAFETY: `self.cpu` proves AVX-512.
+            *column = unsafe { _mm512_add_epi64(*column, top) };
+        }
+        let totals = Avx512::implied_by(self.cpu).four_totals(columns);
+        weighted(totals, [0, 52, 104, 156])
+    }
+}
+
 #[inline(always)]
 fn dot_product(cpu: Ifma, table: &PowerTable, message: &[u8]) -> [u128; 2] {
-    let wide = Avx512::implied_by(cpu);
-    let mut products = Products {
-        cpu,
-        low: [wide.zero(); 4],
-        top: [wide.zero(); 4],
-    };
-    table.add_products(wide, message, &mut products);
-    let mut columns = products.low;
-    for (column, top) in columns.iter_mut().zip(products.top) {
-        // SAFETY: `cpu` proves AVX-512.
-        *column = unsafe { _mm512_add_epi64(*column, top) };
+    let mut products = Products::new(cpu);
+    table.add_products(Avx512::implied_by(cpu), message, &mut products);
+    products.total()
+}
+
+impl Ifma {
+    #[inline(always)]
+    pub(super) fn dot_product_of<const N: usize>(
+        self,
+        table: &PowerTable,
+        sums: impl LaneJob<N>,
+    ) -> [u128; 2] {
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi2,avx512ifma")]
+        fn run<const N: usize>(cpu: Ifma, table: &PowerTable, sums: impl LaneJob<N>) -> [u128; 2] {
+            super::align_spills();
+            let (wide, mut products) = (Avx512::implied_by(cpu), Products::new(cpu));
+            for (words, limbs) in wide
+                .total_rows(sums.lanes(wide))
+                .into_iter()
+                .zip(table.rows())
+            {
+                products.add(wide, words, limbs, 0);
+            }
+            products.total()
+        }
+        // SAFETY: `self` proves the features.
+        unsafe { run(self, table, sums) }
     }
-    weighted(wide.totals(columns), [0, 52, 104, 156])
 }

@@ -11,7 +11,7 @@ mod power_table;
 mod sse2;
 mod token;
 mod wide;
-mod zen5;
+mod zen;
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86 as intrinsics;
@@ -25,8 +25,11 @@ use avx512::Avx512;
 use ifma::Ifma;
 use power_table::PowerTable;
 use sse2::Sse2;
+use zen::Zen;
 
-use super::{Batch, ChaChaKey, InstructionSet, Job, KeystreamBlock, backend::run_apart};
+use super::{
+    Batch, ChaChaKey, InstructionSet, Job, KeystreamBlock, LaneJob, ReadAhead, backend::run_apart,
+};
 
 #[derive(Clone, Copy)]
 pub(crate) enum X86 {
@@ -39,7 +42,6 @@ pub(crate) enum X86 {
 
 impl InstructionSet for X86 {
     const BATCH_BLOCKS: usize = 16;
-    const PREFETCHES: bool = true;
     type NhLayout<const PASSES: usize> = paired_key::PairedKey<PASSES>;
     type PowerTable = PowerTable;
 
@@ -82,7 +84,7 @@ impl InstructionSet for X86 {
     fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
         match self {
             Self::Sse2(_) => super::chacha::block(key, index, out),
-            _ if zen5::is_this_cpu() => super::chacha::block(key, index, out),
+            _ if Zen::Five.is_this_cpu() => super::chacha::block(key, index, out),
             Self::Avx2(cpu) => cpu.chacha_block(key, index, out),
             Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.chacha_block(key, index, out),
         }
@@ -120,10 +122,37 @@ impl InstructionSet for X86 {
     }
 
     #[inline(always)]
-    fn prefetch(address: *const u8) {
+    fn dot_product_of<const N: usize>(
+        self,
+        table: &PowerTable,
+        sums: impl LaneJob<N>,
+    ) -> Option<[u128; 2]> {
+        match self {
+            Self::Avx512Ifma(_, cpu) => Some(cpu.dot_product_of(table, sums)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn read_ahead() -> ReadAhead {
+        if Zen::Four.is_this_cpu() {
+            ReadAhead::Striped
+        } else {
+            ReadAhead::Straight
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch<const LEVEL: u8>(address: *const u8) {
+        use intrinsics::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
         // SAFETY: this module is only built with SSE2. A prefetch is a hint: it cannot fault, and
         // the program sees nothing of the memory.
-        unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T0 }>(address.cast()) }
+        unsafe {
+            match LEVEL {
+                1 => _mm_prefetch::<_MM_HINT_T0>(address.cast()),
+                _ => _mm_prefetch::<_MM_HINT_T1>(address.cast()),
+            }
+        }
     }
 }
 

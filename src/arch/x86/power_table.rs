@@ -5,7 +5,7 @@
 
 use super::wide::Wide;
 use crate::{
-    arch::{ROW_LEN, TABLE_WORDS},
+    arch::{ROW_LEN, TABLE_WORDS, opaque},
     secret::Secret,
 };
 
@@ -40,6 +40,11 @@ impl PowerTable {
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn rows(&self) -> &[Limbs] {
+        &*self.0
     }
 
     /// Gives `columns` each vector of `message`, the last padded with zeros, with its limbs.
@@ -93,7 +98,7 @@ pub(super) fn dot_product<W: Wide>(cpu: W, table: &PowerTable, message: &[u8]) -
     let mut columns = Halves([cpu.zero(); 10]);
     table.add_products(cpu, message, &mut columns);
     weighted(
-        cpu.totals(columns.0),
+        *opaque::reference(&cpu.totals(columns.0)),
         [0, 32, 26, 58, 52, 84, 78, 110, 104, 136],
     )
 }

@@ -1,7 +1,9 @@
 //! SSE2: 16 bytes a vector.
 
 use super::{intrinsics::*, paired_key::SWAP_MIDDLE_WORDS};
-use crate::arch::{BLOCK_LEN, Kernel, NhKey, ROW_LEN, Row, Sums, Vectors, portable, prefetch};
+use crate::arch::{
+    BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors, portable,
+};
 
 /// Proof that the CPU has SSE2.
 #[derive(Clone, Copy)]
@@ -58,15 +60,14 @@ impl Kernel for Sse2 {
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
         bytes: &[u8],
-        read_ahead: bool,
+        read_ahead: ReadAhead,
     ) -> impl Sums<PASSES> {
         let mut sums = [self.zero(); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         let keys = key.arranged.blocks_from(first_block);
-        for (block, keys) in blocks.iter().zip(keys) {
-            if read_ahead {
-                prefetch::after(block);
-            }
+        let ahead = read_ahead.after::<CHUNK_LEN>(bytes);
+        for (line, (block, keys)) in blocks.iter().zip(keys).enumerate() {
+            ahead.request(line);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {
                 let [low, high] = self.load_paired::<STRIDE>(bytes);
                 for (sum, key) in sums.iter_mut().zip(keys) {

@@ -1,20 +1,21 @@
 //! The coded hash H of `docs/specification.md`. Its value is as secret as its key.
 
+mod horner;
 mod nh;
 mod polynomial;
 mod stream;
 #[cfg(test)]
 mod tests;
 
-use nh::{BLOCK_LEN, CHUNK_LEN, KEY_ROWS, SlidingKey, Sums};
+pub(crate) use horner::Horner;
+use horner::Running;
+use nh::{BLOCK_LEN, CHUNK_LEN, KEY_ROWS, SUMS, SlidingKey, Sums};
 use polynomial::Polynomial;
 pub(crate) use stream::CodedStream;
-#[cfg(feature = "std")]
-pub(crate) use stream::Horner;
 
-use super::{FirstLayer, Sink, mersenne::Accumulator};
+use super::{FirstLayer, Sink, chunks::add_sums, mersenne::Accumulator};
 use crate::{
-    arch::{Backend, ChaChaKey, Job, Kernel, prefetch},
+    arch::{Backend, ChaChaKey, Job, Kernel, LaneJob, ReadAhead, Vectors, opaque},
     secret::Secret,
     words,
 };
@@ -49,106 +50,126 @@ impl CodedHash {
     pub(crate) fn hash(&self, message: &[u8]) -> u128 {
         if message.len() < BLOCK_LEN {
             self.polynomial.hash_short(self.backend, message)
-        } else if !cfg!(target_pointer_width = "64") {
-            self.hash_by_parts(message)
-        } else if message.len() <= CHUNK_LEN {
-            self.backend.run(&mut OneChunk(self, message))
+        } else if cfg!(target_pointer_width = "64") && message.len() <= CHUNK_LEN {
+            (self.polynomial).finish(self.value_of(message), message.len() as u64)
         } else {
-            self.backend.run(&mut ManyChunks(self, message))
+            self.hash_chunks(message)
         }
     }
 
-    /// Where memory is short, one copy of the kernel serves every call.
-    #[inline(never)]
-    fn hash_by_parts(&self, message: &[u8]) -> u128 {
-        let mut value = Accumulator::ZERO;
-        for (number, chunk) in message.chunks(CHUNK_LEN).enumerate() {
-            if number > 0 {
-                value = self.polynomial.moved_up(value.folded());
-            }
-            value = self.polynomial.with_sums(value, &self.hash_part(0, chunk));
+    /// [`hash`](Self::hash), for a caller that can do nothing until it has the result. Vectors
+    /// take less work than scalars for a few words, but longer to deliver.
+    #[inline]
+    pub(crate) fn hash_soonest(&self, message: &[u8]) -> u128 {
+        if cfg!(target_pointer_width = "64") && message.len() < 128 {
+            self.polynomial.hash_words(message)
+        } else {
+            self.hash(message)
         }
-        self.polynomial.finish(value, message.len() as u64)
     }
 
     #[inline(never)]
-    fn sums(&self, first_block: usize, bytes: &[u8], read_ahead: bool) -> Sums {
-        self.backend.run(&mut Part {
-            key: &self.key,
-            first_block,
-            bytes,
-            read_ahead,
-        })
-    }
-}
-
-struct OneChunk<'a>(&'a CodedHash, &'a [u8]);
-
-impl Job for OneChunk<'_> {
-    type Output = u128;
-
-    #[inline(always)]
-    fn run(&mut self, kernel: impl Kernel) -> u128 {
-        let Self(
-            CodedHash {
-                key, polynomial, ..
-            },
-            message,
-        ) = *self;
-        let sums = key.sums(kernel, 0, message, false);
-        polynomial.finish(
-            polynomial.with_sums(Accumulator::ZERO, &sums),
-            message.len() as u64,
-        )
-    }
-}
-
-struct ManyChunks<'a>(&'a CodedHash, &'a [u8]);
-
-impl Job for ManyChunks<'_> {
-    type Output = u128;
-
-    #[inline(always)]
-    fn run(&mut self, kernel: impl Kernel) -> u128 {
-        let Self(
-            CodedHash {
-                key, polynomial, ..
-            },
-            message,
-        ) = *self;
-        let read_ahead = prefetch::pays_for(message);
-        // The second layer gets each chunk one chunk late. By then the sums are ready, and its
-        // scalar work runs beside the vector work instead of queueing in front of it.
-        let mut value = Accumulator::ZERO;
-        let mut waiting = None;
-        for chunk in message.chunks(CHUNK_LEN) {
-            let sums = key.sums(kernel, 0, chunk, read_ahead);
-            if let Some(earlier) = &waiting {
-                value = polynomial.moved_up(polynomial.with_sums(value, earlier).folded());
+    fn hash_chunks(&self, message: &[u8]) -> u128 {
+        let polynomial = &self.polynomial;
+        let mut value = 0;
+        // Overlapping the layers costs more than it saves on a few chunks.
+        if cfg!(target_pointer_width = "64") && message.len() > 8 * CHUNK_LEN {
+            let mut running = Running::new();
+            FirstLayer::hash(self, message, &mut Horner(polynomial, &mut running));
+            value = running.settle(polynomial);
+        } else {
+            for chunk in message.chunks(CHUNK_LEN) {
+                value = polynomial
+                    .plus_moved_up(self.value_of(chunk), value)
+                    .folded();
             }
-            waiting = Some(sums);
         }
-        if let Some(last) = &waiting {
-            value = polynomial.with_sums(value, last);
+        polynomial.finish(Accumulator::new(value, 0), message.len() as u64)
+    }
+
+    /// h·r², were `chunk` the whole message.
+    #[inline(always)]
+    fn value_of(&self, chunk: &[u8]) -> Accumulator {
+        if !cfg!(target_pointer_width = "64") {
+            // Where memory is short, one copy of the kernel serves every call.
+            let mut sums = [0; SUMS];
+            self.add_part(&mut sums, 0, chunk);
+            return self.polynomial.with_sums(Accumulator::ZERO, &sums);
         }
-        polynomial.finish(value, message.len() as u64)
+        (self.polynomial)
+            .of_lanes(self.backend, Chunk(self, chunk))
+            .unwrap_or_else(|| self.value_in_scalars(chunk))
+    }
+
+    #[inline(never)]
+    fn value_in_scalars(&self, chunk: &[u8]) -> Accumulator {
+        self.backend.run(&mut Chunk(self, chunk))
     }
 }
 
-/// [`SlidingKey::sums`], with its arguments.
+struct Chunk<'a>(&'a CodedHash, &'a [u8]);
+
+impl LaneJob<SUMS> for Chunk<'_> {
+    #[inline(always)]
+    fn lanes<V: Vectors>(&self, cpu: V) -> [V::Sum; SUMS] {
+        self.0.key.lanes(cpu, 0, self.1, ReadAhead::Off)
+    }
+}
+
+impl Job for Chunk<'_> {
+    type Output = Accumulator;
+
+    #[inline(always)]
+    fn run(&mut self, kernel: impl Kernel) -> Accumulator {
+        let sums = kernel.totals(self.lanes(kernel));
+        (self.0.polynomial).with_sums(Accumulator::ZERO, opaque::reference(&sums))
+    }
+}
+
+/// [`FirstLayer::add_part`], with its arguments.
 struct Part<'a> {
+    sums: &'a mut Sums,
     key: &'a SlidingKey,
     first_block: usize,
     bytes: &'a [u8],
-    read_ahead: bool,
 }
 
 impl Job for Part<'_> {
-    type Output = Sums;
+    type Output = ();
 
     #[inline(always)]
-    fn run(&mut self, kernel: impl Kernel) -> Sums {
-        (self.key).sums(kernel, self.first_block, self.bytes, self.read_ahead)
+    fn run(&mut self, kernel: impl Kernel) {
+        let lanes = (self.key).lanes(kernel, self.first_block, self.bytes, ReadAhead::Off);
+        add_sums(self.sums, kernel.totals(lanes));
+    }
+}
+
+struct WholeChunks<'a, S> {
+    key: &'a SlidingKey,
+    chunks: &'a [[u8; CHUNK_LEN]],
+    sink: S,
+}
+
+impl<S: Sink<Sums>> WholeChunks<'_, S> {
+    #[inline(always)]
+    fn run_with(&mut self, kernel: impl Kernel, read_ahead: ReadAhead) {
+        for chunk in self.chunks {
+            let sums = kernel.totals(self.key.lanes(kernel, 0, chunk, read_ahead));
+            self.sink.take_chunk(&sums, CHUNK_LEN);
+        }
+    }
+}
+
+impl<S: Sink<Sums>> Job for WholeChunks<'_, S> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(&mut self, kernel: impl Kernel) {
+        match ReadAhead::best_for(self.chunks.as_flattened()) {
+            // A copy of its own, so that its loop makes no choice.
+            ReadAhead::Off => self.run_with(kernel, ReadAhead::Off),
+            read_ahead => self.run_with(kernel, read_ahead),
+        }
     }
 }
 
@@ -157,15 +178,31 @@ impl FirstLayer for CodedHash {
     type Block = [u8; BLOCK_LEN];
     type Sums = Sums;
 
-    fn hash(&self, message: &[u8], sink: &mut impl Sink<Sums>) {
-        let read_ahead = prefetch::pays_for(message);
+    fn hash(&self, mut message: &[u8], sink: &mut impl Sink<Sums>) {
+        // Where memory is short, one copy of the kernel serves every call.
+        if cfg!(target_pointer_width = "64") {
+            let (key, chunks);
+            (key, (chunks, message)) = (&self.key, message.as_chunks());
+            self.backend.run(&mut WholeChunks {
+                key,
+                chunks,
+                sink: &mut *sink,
+            });
+        }
         for chunk in message.chunks(CHUNK_LEN) {
-            sink.take_chunk(self.sums(0, chunk, read_ahead), chunk.len());
+            let mut sums = [0; SUMS];
+            self.add_part(&mut sums, 0, chunk);
+            sink.take_chunk(&sums, chunk.len());
         }
     }
 
-    #[inline]
-    fn hash_part(&self, first_block: usize, bytes: &[u8]) -> Sums {
-        self.sums(first_block, bytes, false)
+    #[inline(never)]
+    fn add_part(&self, sums: &mut Sums, first_block: usize, bytes: &[u8]) {
+        self.backend.run(&mut Part {
+            sums,
+            key: &self.key,
+            first_block,
+            bytes,
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! The first layer: NH over a Hamming code of the message, written once for every vector width.
 
 use crate::{
-    arch::{BATCH_BLOCKS, ROW_LEN, Row, Vectors, opaque, prefetch, row_or_padding},
+    arch::{BATCH_BLOCKS, ROW_LEN, ReadAhead, Row, Vectors, opaque, row_or_padding},
     secret::Secret,
 };
 
@@ -28,22 +28,29 @@ impl SlidingKey {
     /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it. An
     /// incomplete last block is padded with zeros.
     #[inline(always)]
-    pub(super) fn sums<V: Vectors>(
+    pub(super) fn lanes<V: Vectors>(
         &self,
         cpu: V,
         first_block: usize,
         bytes: &[u8],
-        read_ahead: bool,
-    ) -> Sums {
+        read_ahead: ReadAhead,
+    ) -> [V::Sum; SUMS] {
         debug_assert!(first_block * BLOCK_LEN + bytes.len() <= CHUNK_LEN);
         let mut sums = [cpu.zero(); SUMS];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        let mut rows = self.0.get(first_block..KEY_ROWS).unwrap_or_default();
-        for block in blocks {
-            let Some(key) = rows.first_chunk() else { break };
-            if read_ahead {
-                prefetch::after(block);
-            }
+        let rows = self.0.get(first_block..KEY_ROWS).unwrap_or_default();
+        // The tail goes first, where its additions to zero cost nothing.
+        if !tail.is_empty()
+            && let Some(key) = rows.get(blocks.len()..).and_then(<[_]>::first_chunk)
+        {
+            add_tail(cpu, &mut sums, key, bytes);
+        }
+        for (first_row, block) in (0..rows.len().saturating_sub(SUMS - 1)).zip(blocks) {
+            let Some(key) = rows[first_row..].first_chunk() else {
+                break;
+            };
+            let ahead = read_ahead.after::<BLOCK_LEN>(block);
+            (0..ROWS).for_each(|line| ahead.request(line));
             add_block(
                 cpu,
                 &mut sums,
@@ -51,22 +58,37 @@ impl SlidingKey {
                 #[inline(always)]
                 |row| &block.as_chunks().0[row],
             );
-            rows = &rows[1..];
         }
-        if !tail.is_empty()
-            && let Some(key) = rows.first_chunk()
-        {
-            let (whole, partial) = tail.as_chunks::<ROW_LEN>();
-            let padded = [cpu.last_row(bytes, partial.len()), [0; ROW_LEN]];
-            add_block(
-                cpu,
-                &mut sums,
-                key,
-                #[inline(always)]
-                |row| row_or_padding(whole, &padded, row),
-            );
-        }
-        cpu.totals(sums)
+        sums
+    }
+}
+
+/// Adds the incomplete block at the end of `bytes`.
+#[inline(always)]
+fn add_tail<V: Vectors>(cpu: V, sums: &mut [V::Sum; SUMS], key: &[Row; SUMS], bytes: &[u8]) {
+    let (whole, partial) = bytes.as_chunks::<BLOCK_LEN>().1.as_chunks::<ROW_LEN>();
+    // A few bytes past a block are common. With the zeros known, they take half the work.
+    if const { V::PARTS <= 2 } && size_of_val(whole) + partial.len() <= ROW_LEN {
+        let first = match whole.first() {
+            Some(row) => *row,
+            None => cpu.last_row(bytes, partial.len()),
+        };
+        add_block(
+            cpu,
+            sums,
+            key,
+            #[inline(always)]
+            |row| if row == 0 { &first } else { &[0; ROW_LEN] },
+        );
+    } else {
+        let padded = [cpu.last_row(bytes, partial.len()), [0; ROW_LEN]];
+        add_block(
+            cpu,
+            sums,
+            key,
+            #[inline(always)]
+            |row| row_or_padding(whole, &padded, row),
+        );
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::nh::{BLOCK_LEN, SUMS, Sums};
 use crate::{
-    arch::{Backend, PowerTable, TABLE_WORDS},
+    arch::{Backend, LaneJob, PowerTable, TABLE_WORDS},
     hash::mersenne::{Accumulator, P},
     secret::Secret,
 };
@@ -56,7 +56,19 @@ impl Polynomial {
         }
     }
 
-    fn hash_words(&self, message: &[u8]) -> u128 {
+    /// [`with_sums`](Self::with_sums) from zero, if `backend` can do it in vectors.
+    #[inline(always)]
+    pub(super) fn of_lanes(
+        &self,
+        backend: Backend,
+        sums: impl LaneJob<SUMS>,
+    ) -> Option<Accumulator> {
+        let [low, high] = backend.dot_product_of(&self.table, sums)?;
+        Some(Accumulator::new(low, high))
+    }
+
+    /// [`hash_short`](Self::hash_short) in scalar code.
+    pub(super) fn hash_words(&self, message: &[u8]) -> u128 {
         let mut value = Accumulator::ZERO;
         let mut rest = message;
         if const { GROUP == SUMS } && message.len() > 8 * GROUP {
@@ -71,12 +83,22 @@ impl Polynomial {
         self.finish(self.with_words(value, rest), message.len() as u64)
     }
 
+    /// One step of Horner's rule.
+    #[inline(always)]
+    pub(super) fn next_value(&self, value: u128, sums: &Sums) -> u128 {
+        self.with_sums(self.moved_up(value), sums).folded()
+    }
+
     /// `value` · r^13, which makes room for a chunk's sums.
     #[inline(always)]
-    pub(super) fn moved_up(&self, value: u128) -> Accumulator {
-        let mut moved = Accumulator::ZERO;
-        moved.add_wide_product(value, self.powers[SUMS - 1]);
-        moved
+    fn moved_up(&self, value: u128) -> Accumulator {
+        self.plus_moved_up(Accumulator::ZERO, value)
+    }
+
+    #[inline(always)]
+    pub(super) fn plus_moved_up(&self, mut sum: Accumulator, value: u128) -> Accumulator {
+        sum.add_wide_product(value, self.powers[SUMS - 1]);
+        sum
     }
 
     #[inline(always)]

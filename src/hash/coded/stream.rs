@@ -2,20 +2,16 @@
 
 use super::{
     CodedHash,
-    nh::{BLOCK_LEN, Sums},
-    polynomial::Polynomial,
+    horner::{Horner, Running},
+    nh::BLOCK_LEN,
 };
-use crate::{
-    hash::{ChunkStream, Sink, mersenne::Accumulator},
-    secret::Secret,
-};
+use crate::hash::{ChunkStream, mersenne::Accumulator};
 
 /// Where a message has got to. Every call must be given the same key.
 #[derive(Clone)]
 pub(crate) struct CodedStream {
     chunks: ChunkStream<CodedHash>,
-    /// h·r² over the closed chunks.
-    value: Secret<u128>,
+    running: Running,
 }
 
 impl CodedStream {
@@ -23,12 +19,12 @@ impl CodedStream {
     pub(crate) fn new() -> Self {
         Self {
             chunks: ChunkStream::new(),
-            value: Secret::blank(),
+            running: Running::new(),
         }
     }
 
     pub(crate) fn update(&mut self, hash: &CodedHash, bytes: &[u8]) {
-        let mut sink = Horner(&hash.polynomial, &mut self.value);
+        let mut sink = Horner(&hash.polynomial, &mut self.running);
         self.chunks.update(hash, bytes, &mut sink);
     }
 
@@ -38,9 +34,10 @@ impl CodedStream {
         if len < BLOCK_LEN as u64 {
             return hash.hash(self.chunks.unhashed());
         }
-        let mut sink = Horner(&hash.polynomial, &mut self.value);
+        let mut sink = Horner(&hash.polynomial, &mut self.running);
         self.chunks.finish(hash, &mut sink);
-        (hash.polynomial).finish(Accumulator::new(*self.value, 0), len)
+        let value = self.running.settle(&hash.polynomial);
+        hash.polynomial.finish(Accumulator::new(value, 0), len)
     }
 
     /// The parts of `update`, for work on all cores.
@@ -49,16 +46,9 @@ impl CodedStream {
         &'a mut self,
         hash: &'a CodedHash,
     ) -> (&'a mut ChunkStream<CodedHash>, Horner<'a>) {
-        (&mut self.chunks, Horner(&hash.polynomial, &mut self.value))
-    }
-}
-
-/// Takes each chunk's sums into a running value.
-pub(crate) struct Horner<'a>(&'a Polynomial, &'a mut u128);
-
-impl Sink<Sums> for Horner<'_> {
-    fn take_chunk(&mut self, sums: Sums, _len: usize) {
-        let Self(polynomial, value) = self;
-        **value = (polynomial.with_sums(polynomial.moved_up(**value), &sums)).folded();
+        (
+            &mut self.chunks,
+            Horner(&hash.polynomial, &mut self.running),
+        )
     }
 }

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use chacha20::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, FirstLayer};
+use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, FirstLayer, SUMS, Sums};
 use crate::{
     arch::Backend,
     hash::mersenne::P,
@@ -134,14 +134,14 @@ fn every_kernel_has_distance_four() {
     for hash in on_every_backend(&reference()) {
         for (len, changed_byte) in cases {
             let block = noise(len);
-            let before = hash.hash_part(3, &block);
+            let before = sums(hash, 3, &block);
             for lane in 0..8 {
                 let changed_sums = |pattern: usize| {
                     let mut changed = block.clone();
                     for word in (0..8).filter(|word| pattern >> word & 1 == 1) {
                         changed[64 * word + 8 * lane + changed_byte] ^= 1;
                     }
-                    let after = hash.hash_part(3, &changed);
+                    let after = sums(hash, 3, &changed);
                     before.iter().zip(after).filter(|&(a, b)| *a != b).count()
                 };
                 let distance = (1..=255).map(changed_sums).min();
@@ -180,10 +180,13 @@ fn assert_backends_agree(hashes: &[CodedHash], message: &[u8]) {
     // A stream hands the kernels parts with no block before them.
     if message.len() < BLOCK_LEN {
         for hash in &hashes[1..] {
-            assert_eq!(
-                hash.hash_part(15, message),
-                hashes[0].hash_part(15, message)
-            );
+            assert_eq!(sums(hash, 15, message), sums(&hashes[0], 15, message));
         }
     }
+}
+
+fn sums(hash: &CodedHash, first_block: usize, bytes: &[u8]) -> Sums {
+    let mut sums = [0; SUMS];
+    hash.add_part(&mut sums, first_block, bytes);
+    sums
 }

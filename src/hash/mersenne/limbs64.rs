@@ -36,9 +36,16 @@ impl Accumulator {
 
     #[inline(always)]
     pub(crate) fn add_products(&mut self, words: &[u64], factors: &[u128]) {
-        for (word, factor) in words.iter().zip(factors) {
-            self.add_product(*word, *factor);
+        debug_assert!(words.len() <= 13);
+        // Spelled out: the compiler would keep the loop, and its exit is mispredicted.
+        macro_rules! add {
+            ($($i:literal)*) => { $(
+                if let (Some(word), Some(factor)) = (words.get($i), factors.get($i)) {
+                    self.add_product(*word, *factor);
+                }
+            )* };
         }
+        add!(0 1 2 3 4 5 6 7 8 9 10 11 12);
     }
 
     /// The same residue, below 2^127 + 2^100.
