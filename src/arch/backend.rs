@@ -1,8 +1,10 @@
 //! Choosing among the kernels that this target was built with.
 
+use core::mem::MaybeUninit;
+
 use super::{
-    BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, LaneJob, Native, Portable, ReadAhead,
-    chacha, nh_key::NhLayout,
+    BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, LaneJob, Native, Portable, ROW_LEN,
+    ReadAhead, chacha, nh_key::NhLayout,
 };
 
 /// The most words in a vector kernel's dot product.
@@ -49,6 +51,11 @@ pub(crate) trait InstructionSet: Copy {
         _table: &Self::PowerTable,
         _sums: impl LaneJob<N>,
     ) -> Option<[u128; 2]> {
+        None
+    }
+
+    #[inline(always)]
+    fn join(self, _parts: &[&[u8]], _rows: &mut [MaybeUninit<[u8; ROW_LEN]>]) -> Option<usize> {
         None
     }
 
@@ -116,6 +123,17 @@ impl Backend {
         sums: impl LaneJob<N>,
     ) -> Option<[u128; 2]> {
         self.0?.dot_product_of(table, sums)
+    }
+
+    /// Writes `parts` end to end into `rows` and returns their length, or `None` to leave that to
+    /// ordinary copies.
+    #[inline(always)]
+    pub(super) fn join(
+        self,
+        parts: &[&[u8]],
+        rows: &mut [MaybeUninit<[u8; ROW_LEN]>],
+    ) -> Option<usize> {
+        self.0?.join(parts, rows)
     }
 
     /// The ChaCha20 block whose state words 12 to 15 hold `index`.

@@ -44,7 +44,7 @@ pub(crate) use aes::PadCipher;
 use backend::InstructionSet;
 pub(crate) use backend::{Backend, PowerTable, TABLE_WORDS};
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, KeystreamBlock};
-pub(crate) use joined::joined;
+pub(crate) use joined::JoinBuffer;
 pub(crate) use kernel::{Job, Kernel, LaneJob, Sums};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
@@ -53,3 +53,6 @@ pub(crate) use scrubbed::Scrubbed;
 #[cfg(all(test, unix))]
 pub(crate) use tests::guarded;
 pub(crate) use vectors::{ROW_LEN, Row, Vectors, row_or_padding};
+
+/// The smallest page of the targets that have vectors. Only speed depends on it.
+const PAGE_LEN: usize = 4096;

@@ -1,10 +1,9 @@
 //! Reading ahead in messages too long for the caches. The hardware's own prefetcher stops at every
 //! page, so the kernels ask for each line before they need it.
 
-use super::{InstructionSet, Native};
+use super::{InstructionSet, Native, PAGE_LEN};
 
 const LINE_LEN: usize = 64;
-const PAGE_LEN: usize = 4096;
 
 #[derive(Clone, Copy)]
 #[allow(

@@ -8,8 +8,6 @@ mod sender;
 pub(crate) mod trailer;
 mod window;
 
-use core::mem::MaybeUninit;
-
 pub(crate) use face::sender_and_receiver;
 pub use packet::GenuinePacket;
 pub(crate) use pads::PadKey;
@@ -17,11 +15,11 @@ pub(crate) use receiver::Receiving;
 pub(crate) use sender::Sending;
 pub use window::ReplayWindow;
 
-use crate::{arch::joined, types::Nonce};
+use crate::{arch::JoinBuffer, types::Nonce};
 
 /// A small target has no stack to spare.
-const JOINED_LEN: usize = if cfg!(target_pointer_width = "64") {
-    2048
+const JOINED_ROWS: usize = if cfg!(target_pointer_width = "64") {
+    32
 } else {
     0
 };
@@ -38,7 +36,7 @@ pub(crate) trait PaddedMac<const WORDS: usize> {
     /// The tag of `parts` end to end. For a datagram, joining them costs less than a stream does.
     #[inline]
     fn tag_parts_with_pad(&self, pad: &[u32; WORDS], parts: &[&[u8]]) -> u128 {
-        match joined(parts, &mut [MaybeUninit::uninit(); JOINED_LEN]) {
+        match JoinBuffer::<JOINED_ROWS>::new().join(self.pad_key().backend, parts) {
             Some(message) => self.tag_with_pad(pad, message),
             None => self.stream_with_pad(pad, parts),
         }

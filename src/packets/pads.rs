@@ -9,7 +9,7 @@ use crate::{
 #[derive(Clone)]
 pub(crate) struct PadKey<const WORDS: usize> {
     key: Secret<ChaChaKey>,
-    backend: Backend,
+    pub(super) backend: Backend,
 }
 
 impl<const WORDS: usize> PadKey<WORDS> {

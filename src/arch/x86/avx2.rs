@@ -1,7 +1,7 @@
 //! AVX2: 32 bytes a vector.
 
 use super::{
-    chacha::{self, Blocks},
+    chacha::Blocks,
     intrinsics::*,
     paired_key::{SWAP_MIDDLE_WORDS, pairing},
     power_table::PowerTable,

@@ -12,7 +12,7 @@ use crate::arch::{LaneJob, Vectors};
 token! {
     /// Proof that the CPU has all that [`Avx512`] stands for, and IFMA.
     Ifma: "avx512f", "avx512bw", "avx512vl", "bmi2", "avx512ifma";
-    dot_product
+    dot_product, dot_product_of
 }
 
 pub(super) const LIMB_BITS: usize = 52;
@@ -82,27 +82,16 @@ fn dot_product(cpu: Ifma, table: &PowerTable, message: &[u8]) -> [u128; 2] {
     products.total()
 }
 
-impl Ifma {
-    #[inline(always)]
-    pub(super) fn dot_product_of<const N: usize>(
-        self,
-        table: &PowerTable,
-        sums: impl LaneJob<N>,
-    ) -> [u128; 2] {
-        #[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi2,avx512ifma")]
-        fn run<const N: usize>(cpu: Ifma, table: &PowerTable, sums: impl LaneJob<N>) -> [u128; 2] {
-            super::align_spills();
-            let (wide, mut products) = (Avx512::implied_by(cpu), Products::new(cpu));
-            for (words, limbs) in wide
-                .total_rows(sums.lanes(wide))
-                .into_iter()
-                .zip(table.rows())
-            {
-                products.add(wide, words, limbs, 0);
-            }
-            products.total()
-        }
-        // SAFETY: `self` proves the features.
-        unsafe { run(self, table, sums) }
+#[inline(always)]
+fn dot_product_of<const N: usize>(
+    cpu: Ifma,
+    table: &PowerTable,
+    sums: impl LaneJob<N>,
+) -> [u128; 2] {
+    let (wide, mut products) = (Avx512::implied_by(cpu), Products::new(cpu));
+    let rows = wide.total_rows(sums.lanes(wide));
+    for (words, limbs) in rows.into_iter().zip(table.rows()) {
+        products.add(wide, words, limbs, 0);
     }
+    products.total()
 }

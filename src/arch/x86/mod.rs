@@ -17,6 +17,7 @@ mod zen;
 use core::arch::x86 as intrinsics;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64 as intrinsics;
+use core::mem::MaybeUninit;
 
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 pub(crate) use aes_ni::AesNi;
@@ -28,7 +29,8 @@ use sse2::Sse2;
 use zen::Zen;
 
 use super::{
-    Batch, ChaChaKey, InstructionSet, Job, KeystreamBlock, LaneJob, ReadAhead, backend::run_apart,
+    Batch, ChaChaKey, InstructionSet, Job, KeystreamBlock, LaneJob, ROW_LEN, ReadAhead,
+    backend::run_apart,
 };
 
 #[derive(Clone, Copy)]
@@ -36,7 +38,7 @@ pub(crate) enum X86 {
     Sse2(Sse2),
     Avx2(Avx2),
     Avx512(Avx512),
-    /// The same kernels, but for the dot product.
+    /// The same kernels, but for the dot products.
     Avx512Ifma(Avx512, Ifma),
 }
 
@@ -129,6 +131,14 @@ impl InstructionSet for X86 {
     ) -> Option<[u128; 2]> {
         match self {
             Self::Avx512Ifma(_, cpu) => Some(cpu.dot_product_of(table, sums)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn join(self, parts: &[&[u8]], rows: &mut [MaybeUninit<[u8; ROW_LEN]>]) -> Option<usize> {
+        match self {
+            Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.join(parts, rows),
             _ => None,
         }
     }

@@ -25,6 +25,27 @@ macro_rules! token {
             }
         }
     };
+    // A token whose dot product can also take sums that are still in vectors.
+    ($(#[$doc:meta])* $name:ident: $($feature:tt),+; $dot_product:path, $dot_product_of:path) => {
+        token!($(#[$doc])* $name: $($feature),+; $dot_product);
+
+        impl $name {
+            #[inline(always)]
+            pub(super) fn dot_product_of<const N: usize>(
+                self,
+                table: &PowerTable,
+                sums: impl LaneJob<N>,
+            ) -> [u128; 2] {
+                #[target_feature($(enable = $feature),+)]
+                fn run<const N: usize>(cpu: $name, table: &PowerTable, sums: impl LaneJob<N>) -> [u128; 2] {
+                    super::align_spills();
+                    $dot_product_of(cpu, table, sums)
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { run(self, table, sums) }
+            }
+        }
+    };
     // A token with every kernel.
     ($(#[$doc:meta])* $name:ident: $($feature:tt),+) => {
         token!($(#[$doc])* $name: $($feature),+; super::power_table::dot_product);
@@ -50,7 +71,7 @@ macro_rules! token {
             ) {
                 #[target_feature($(enable = $feature),+)]
                 fn block(key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
-                    chacha::block(key, index, out);
+                    super::chacha::block(key, index, out);
                 }
                 // SAFETY: `self` proves the features.
                 unsafe { block(key, index, out) }
@@ -61,7 +82,7 @@ macro_rules! token {
                 #[target_feature($(enable = $feature),+)]
                 fn batch(cpu: $name, key: &ChaChaKey, first: u128, out: &mut Batch) {
                     super::align_spills();
-                    chacha::blocks(cpu, key, first, out);
+                    super::chacha::blocks(cpu, key, first, out);
                 }
                 // SAFETY: `self` proves the features.
                 unsafe { batch(self, key, first, out) }

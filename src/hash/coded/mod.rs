@@ -1,5 +1,6 @@
 //! The coded hash H of `docs/specification.md`. Its value is as secret as its key.
 
+mod first_layer;
 mod horner;
 mod nh;
 mod polynomial;
@@ -7,13 +8,14 @@ mod stream;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "std")]
 pub(crate) use horner::Horner;
 use horner::Running;
-use nh::{BLOCK_LEN, CHUNK_LEN, KEY_ROWS, SUMS, SlidingKey, Sums};
+use nh::{BLOCK_LEN, CHUNK_LEN, KEY_ROWS, SUMS, SlidingKey};
 use polynomial::Polynomial;
 pub(crate) use stream::CodedStream;
 
-use super::{FirstLayer, Sink, chunks::add_sums, mersenne::Accumulator};
+use super::{FirstLayer, mersenne::Accumulator};
 use crate::{
     arch::{Backend, ChaChaKey, Job, Kernel, LaneJob, ReadAhead, Vectors, opaque},
     secret::Secret,
@@ -75,7 +77,7 @@ impl CodedHash {
         // Overlapping the layers costs more than it saves on a few chunks.
         if cfg!(target_pointer_width = "64") && message.len() > 8 * CHUNK_LEN {
             let mut running = Running::new();
-            FirstLayer::hash(self, message, &mut Horner(polynomial, &mut running));
+            FirstLayer::hash(self, message, &mut horner::Horner(polynomial, &mut running));
             value = running.settle(polynomial);
         } else {
             for chunk in message.chunks(CHUNK_LEN) {
@@ -123,86 +125,5 @@ impl Job for Chunk<'_> {
     fn run(&mut self, kernel: impl Kernel) -> Accumulator {
         let sums = kernel.totals(self.lanes(kernel));
         (self.0.polynomial).with_sums(Accumulator::ZERO, opaque::reference(&sums))
-    }
-}
-
-/// [`FirstLayer::add_part`], with its arguments.
-struct Part<'a> {
-    sums: &'a mut Sums,
-    key: &'a SlidingKey,
-    first_block: usize,
-    bytes: &'a [u8],
-}
-
-impl Job for Part<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run(&mut self, kernel: impl Kernel) {
-        let lanes = (self.key).lanes(kernel, self.first_block, self.bytes, ReadAhead::Off);
-        add_sums(self.sums, kernel.totals(lanes));
-    }
-}
-
-struct WholeChunks<'a, S> {
-    key: &'a SlidingKey,
-    chunks: &'a [[u8; CHUNK_LEN]],
-    sink: S,
-}
-
-impl<S: Sink<Sums>> WholeChunks<'_, S> {
-    #[inline(always)]
-    fn run_with(&mut self, kernel: impl Kernel, read_ahead: ReadAhead) {
-        for chunk in self.chunks {
-            let sums = kernel.totals(self.key.lanes(kernel, 0, chunk, read_ahead));
-            self.sink.take_chunk(&sums, CHUNK_LEN);
-        }
-    }
-}
-
-impl<S: Sink<Sums>> Job for WholeChunks<'_, S> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run(&mut self, kernel: impl Kernel) {
-        match ReadAhead::best_for(self.chunks.as_flattened()) {
-            // A copy of its own, so that its loop makes no choice.
-            ReadAhead::Off => self.run_with(kernel, ReadAhead::Off),
-            read_ahead => self.run_with(kernel, read_ahead),
-        }
-    }
-}
-
-impl FirstLayer for CodedHash {
-    const CHUNK_LEN: usize = CHUNK_LEN;
-    type Block = [u8; BLOCK_LEN];
-    type Sums = Sums;
-
-    fn hash(&self, mut message: &[u8], sink: &mut impl Sink<Sums>) {
-        // Where memory is short, one copy of the kernel serves every call.
-        if cfg!(target_pointer_width = "64") {
-            let (key, chunks);
-            (key, (chunks, message)) = (&self.key, message.as_chunks());
-            self.backend.run(&mut WholeChunks {
-                key,
-                chunks,
-                sink: &mut *sink,
-            });
-        }
-        for chunk in message.chunks(CHUNK_LEN) {
-            let mut sums = [0; SUMS];
-            self.add_part(&mut sums, 0, chunk);
-            sink.take_chunk(&sums, chunk.len());
-        }
-    }
-
-    #[inline(never)]
-    fn add_part(&self, sums: &mut Sums, first_block: usize, bytes: &[u8]) {
-        self.backend.run(&mut Part {
-            sums,
-            key: &self.key,
-            first_block,
-            bytes,
-        })
     }
 }

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use chacha20::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, FirstLayer, SUMS, Sums};
+use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, FirstLayer, SUMS, nh::Sums};
 use crate::{
     arch::Backend,
     hash::mersenne::P,
@@ -40,8 +40,8 @@ fn assert_hash(hashes: &[CodedHash], message: &[u8], expected: u128) {
     for (i, hash) in hashes.iter().enumerate() {
         let (len, name) = (message.len(), hash.backend.name());
         assert_eq!(
-            hash.hash(message),
-            expected,
+            [hash.hash(message), hash.hash_soonest(message)],
+            [expected; 2],
             "backend {i}, {name}: {len} bytes"
         );
     }
@@ -54,6 +54,7 @@ fn lengths() -> impl Iterator<Item = usize> {
         CHUNK_LEN + BLOCK_LEN,
         2 * CHUNK_LEN,
         3 * CHUNK_LEN,
+        8 * CHUNK_LEN,
     ];
     let near = |edge: usize| [edge - 65, edge - 1, edge, edge + 1, edge + 63, edge + 64];
     (0..=2 * BLOCK_LEN + 1).chain(edges.into_iter().flat_map(near))
@@ -61,7 +62,7 @@ fn lengths() -> impl Iterator<Item = usize> {
 
 #[test]
 fn every_length_matches_the_reference() {
-    let (reference, memory) = (reference(), noise(4 * CHUNK_LEN));
+    let (reference, memory) = (reference(), noise(9 * CHUNK_LEN));
     let hashes = on_every_backend(&reference);
     for len in lengths() {
         let message = &memory[len % 67..][..len];
@@ -134,14 +135,14 @@ fn every_kernel_has_distance_four() {
     for hash in on_every_backend(&reference()) {
         for (len, changed_byte) in cases {
             let block = noise(len);
-            let before = sums(hash, 3, &block);
+            let before = sums(&hash, 3, &block);
             for lane in 0..8 {
                 let changed_sums = |pattern: usize| {
                     let mut changed = block.clone();
                     for word in (0..8).filter(|word| pattern >> word & 1 == 1) {
                         changed[64 * word + 8 * lane + changed_byte] ^= 1;
                     }
-                    let after = sums(hash, 3, &changed);
+                    let after = sums(&hash, 3, &changed);
                     before.iter().zip(after).filter(|&(a, b)| *a != b).count()
                 };
                 let distance = (1..=255).map(changed_sums).min();
@@ -157,7 +158,7 @@ fn every_kernel_has_distance_four() {
 fn no_kernel_reads_into_an_unmapped_page() {
     let (hashes, memory) = (
         on_every_backend(&reference()),
-        crate::arch::guarded(4 * CHUNK_LEN),
+        crate::arch::guarded(9 * CHUNK_LEN),
     );
     for len in lengths() {
         for message in [&memory[..len], &memory[memory.len() - len..]] {

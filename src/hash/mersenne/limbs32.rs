@@ -40,7 +40,7 @@ impl Accumulator {
         self.rows[1].add_product((word >> 32) as u32, words::split(factor));
     }
 
-    pub(crate) fn add_products(&mut self, words: &[u64], factors: &[u128]) {
+    pub(crate) fn add_products(&mut self, words: &[u64; 13], factors: &[u128]) {
         self.rows[0].add_products(words, factors, |word| word as u32);
         self.rows[1].add_products(words, factors, |word| (word >> 32) as u32);
     }

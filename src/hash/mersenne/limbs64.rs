@@ -35,13 +35,12 @@ impl Accumulator {
     }
 
     #[inline(always)]
-    pub(crate) fn add_products(&mut self, words: &[u64], factors: &[u128]) {
-        debug_assert!(words.len() <= 13);
-        // Spelled out: the compiler would keep the loop, and its exit is mispredicted.
+    pub(crate) fn add_products(&mut self, words: &[u64; 13], factors: &[u128]) {
+        // Spelled out: the compiler would keep a slower loop.
         macro_rules! add {
             ($($i:literal)*) => { $(
-                if let (Some(word), Some(factor)) = (words.get($i), factors.get($i)) {
-                    self.add_product(*word, *factor);
+                if let Some(factor) = factors.get($i) {
+                    self.add_product(words[$i], *factor);
                 }
             )* };
         }

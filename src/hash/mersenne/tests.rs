@@ -26,6 +26,14 @@ fn assert_sum(low: u128, high: u128, products: &[(u64, u128)]) {
     let mut wide = limbs64::Accumulator::new(low, high);
     for &(word, factor) in products {
         exact += BigUint::from(word) * factor;
+    }
+    let (groups, rest) = products.as_chunks::<13>();
+    for group in groups {
+        let (words, factors) = (group.map(|pair| pair.0), group.map(|pair| pair.1));
+        narrow.add_products(&words, &factors);
+        wide.add_products(&words, &factors);
+    }
+    for &(word, factor) in rest {
         narrow.add_product(word, factor);
         wide.add_product(word, factor);
     }

@@ -1,0 +1,91 @@
+//! The first layer on its own, for streams and for long messages.
+
+use super::{
+    CodedHash,
+    nh::{BLOCK_LEN, CHUNK_LEN, SUMS, SlidingKey, Sums},
+};
+use crate::{
+    arch::{Job, Kernel, ReadAhead},
+    hash::{FirstLayer, Sink, chunks::add_sums},
+};
+
+impl FirstLayer for CodedHash {
+    const CHUNK_LEN: usize = CHUNK_LEN;
+    type Block = [u8; BLOCK_LEN];
+    type Sums = Sums;
+
+    fn hash(&self, mut message: &[u8], sink: &mut impl Sink<Sums>) {
+        // Where memory is short, one copy of the kernel serves every call.
+        if cfg!(target_pointer_width = "64") {
+            let chunks;
+            (chunks, message) = message.as_chunks();
+            self.backend.run(&mut WholeChunks {
+                key: &self.key,
+                chunks,
+                sink: &mut *sink,
+            });
+        }
+        for chunk in message.chunks(CHUNK_LEN) {
+            let mut sums = [0; SUMS];
+            self.add_part(&mut sums, 0, chunk);
+            sink.take_chunk(&sums, chunk.len());
+        }
+    }
+
+    #[inline(never)]
+    fn add_part(&self, sums: &mut Sums, first_block: usize, bytes: &[u8]) {
+        self.backend.run(&mut Part {
+            sums,
+            key: &self.key,
+            first_block,
+            bytes,
+        })
+    }
+}
+
+/// [`FirstLayer::add_part`], with its arguments.
+struct Part<'a> {
+    sums: &'a mut Sums,
+    key: &'a SlidingKey,
+    first_block: usize,
+    bytes: &'a [u8],
+}
+
+impl Job for Part<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(&mut self, kernel: impl Kernel) {
+        let lanes = (self.key).lanes(kernel, self.first_block, self.bytes, ReadAhead::Off);
+        add_sums(self.sums, kernel.totals(lanes));
+    }
+}
+
+struct WholeChunks<'a, S> {
+    key: &'a SlidingKey,
+    chunks: &'a [[u8; CHUNK_LEN]],
+    sink: S,
+}
+
+impl<S: Sink<Sums>> WholeChunks<'_, S> {
+    #[inline(always)]
+    fn run_with(&mut self, kernel: impl Kernel, read_ahead: ReadAhead) {
+        for chunk in self.chunks {
+            let sums = kernel.totals(self.key.lanes(kernel, 0, chunk, read_ahead));
+            self.sink.take_chunk(&sums, CHUNK_LEN);
+        }
+    }
+}
+
+impl<S: Sink<Sums>> Job for WholeChunks<'_, S> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(&mut self, kernel: impl Kernel) {
+        match ReadAhead::best_for(self.chunks.as_flattened()) {
+            // A copy of its own, so that its loop makes no choice.
+            ReadAhead::Off => self.run_with(kernel, ReadAhead::Off),
+            read_ahead => self.run_with(kernel, read_ahead),
+        }
+    }
+}
