@@ -4,7 +4,10 @@
 
 use std::{error::Error, fs::File, io, path::Path, process::ExitCode};
 
-use wegman::{Authenticator, Key, Nonce, Stream};
+use wegman::{
+    Key,
+    nonce_free::{Authenticator, Stream},
+};
 
 fn main() -> ExitCode {
     let Some(path) = std::env::args_os().nth(1) else {
@@ -22,17 +25,15 @@ fn main() -> ExitCode {
 
 fn tag_and_verify(path: &Path) -> Result<(), Box<dyn Error>> {
     let auth = Authenticator::new(&Key::generate()?);
-    let nonce = Nonce::random()?;
     println!("backend  {}", wegman::backend());
-    println!("nonce    {nonce}");
 
-    let tag = read(&auth, &nonce, path)?.finalize();
+    let tag = read(&auth, path)?.finalize();
     println!("tag      {tag}");
 
-    read(&auth, &nonce, path)?.verify(&tag)?;
+    read(&auth, path)?.verify(&tag)?;
     println!("genuine  accepted");
 
-    let mut altered = read(&auth, &nonce, path)?;
+    let mut altered = read(&auth, path)?;
     altered.update(b"!");
     let refusal = altered
         .verify(&tag)
@@ -42,12 +43,8 @@ fn tag_and_verify(path: &Path) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn read<'a>(
-    auth: &'a Authenticator,
-    nonce: &Nonce,
-    path: &Path,
-) -> io::Result<Stream<&'a Authenticator>> {
-    let mut stream = auth.start(nonce);
+fn read<'a>(auth: &'a Authenticator, path: &Path) -> io::Result<Stream<&'a Authenticator>> {
+    let mut stream = auth.start();
     stream.update_reader(File::open(path)?)?;
     Ok(stream)
 }

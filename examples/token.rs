@@ -1,55 +1,39 @@
-//! A signed token, such as a session cookie: its holder can read it but not change it.
+//! A session cookie: its holder can read it but not change it, and it outlives a change of key.
 //!
 //! `cargo run --example token`
 
-use std::{
-    error::Error,
-    time::{SystemTime, UNIX_EPOCH},
-};
+use std::time::Duration;
 
-use wegman::{Authenticator, Key};
+use wegman::{Error, Key, token::Issuer};
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+const HOUR: Duration = Duration::from_secs(3600);
 
-const LIFETIME_SECONDS: u64 = 3600;
+fn main() -> Result<(), Error> {
+    let key = Key::generate()?;
+    let sessions = Issuer::new(&key, "session");
+    let cookie = sessions.issue("user=7", HOUR);
+    println!("cookie    {cookie}");
+    show("genuine", sessions.open(&cookie), None);
 
-/// The token is `expiry ‖ user`, signed. It opens any number of times, hence the expiry.
-fn issue(auth: &Authenticator, user: &str, now: u64) -> Result<Vec<u8>> {
-    let expiry = now + LIFETIME_SECONDS;
-    Ok(auth.sign(&[&expiry.to_le_bytes(), user.as_bytes()].concat())?)
-}
+    let edited = cookie.replace("dXNlcj03", "dXNlcj0x"); // "user=7" and "user=1"
+    show("edited", sessions.open(&edited), Some(Error::Mismatch));
+    let cut = sessions.open(&cookie[..20]);
+    show("cut", cut, Some(Error::MalformedToken));
+    let old = sessions.issue("user=7", Duration::ZERO);
+    show("old", sessions.open(&old), Some(Error::Expired));
 
-fn user_of<'t>(auth: &Authenticator, token: &'t [u8], now: u64) -> Result<&'t str> {
-    let (expiry, user) = auth
-        .open(token)?
-        .split_first_chunk()
-        .ok_or("the token has no expiry")?;
-    if now >= u64::from_le_bytes(*expiry) {
-        return Err("the token has expired".into());
-    }
-    Ok(str::from_utf8(user)?)
-}
+    let resets = Issuer::new(&key, "password reset");
+    show("misused", resets.open(&cookie), Some(Error::Mismatch));
 
-fn main() -> Result<()> {
-    // A key for each kind of token keeps one kind from passing as another.
-    let auth = Authenticator::new(&Key::generate()?.derive(b"session token v1"));
-    let now = SystemTime::now().duration_since(UNIX_EPOCH)?.as_secs();
-
-    let token = issue(&auth, "guest", now)?;
-    assert_eq!(user_of(&auth, &token, now)?, "guest");
-    println!("genuine  accepted: {}", hex::encode(&token));
-
-    let mut edited = token.clone();
-    edited[8..13].copy_from_slice(b"admin");
-    println!(
-        "edited   refused: {}",
-        user_of(&auth, &edited, now).expect_err("it was edited")
-    );
-
-    let later = now + LIFETIME_SECONDS;
-    println!(
-        "old      refused: {}",
-        user_of(&auth, &token, later).expect_err("it has expired")
-    );
+    let rotated = Issuer::new(&Key::generate()?, "session").also_accepting(&key);
+    show("rotated", rotated.open(&cookie), None);
     Ok(())
+}
+
+fn show(what: &str, outcome: Result<Vec<u8>, Error>, expected: Option<Error>) {
+    match &outcome {
+        Ok(payload) => println!("{what:8}  accepted: {}", payload.escape_ascii()),
+        Err(error) => println!("{what:8}  refused: {error}"),
+    }
+    assert_eq!(outcome.err(), expected);
 }
