@@ -52,7 +52,7 @@ impl CodedHash {
     pub(crate) fn hash(&self, message: &[u8]) -> u128 {
         if message.len() < BLOCK_LEN {
             self.polynomial.hash_short(self.backend, message)
-        } else if cfg!(target_pointer_width = "64") && message.len() <= CHUNK_LEN {
+        } else if message.len() <= CHUNK_LEN {
             (self.polynomial).finish(self.value_of(message), message.len() as u64)
         } else {
             self.hash_chunks(message)
@@ -92,12 +92,6 @@ impl CodedHash {
     /// h·r², were `chunk` the whole message.
     #[inline(always)]
     fn value_of(&self, chunk: &[u8]) -> Accumulator {
-        if !cfg!(target_pointer_width = "64") {
-            // Where memory is short, one copy of the kernel serves every call.
-            let mut sums = [0; SUMS];
-            self.add_part(&mut sums, 0, chunk);
-            return self.polynomial.with_sums(Accumulator::ZERO, &sums);
-        }
         (self.polynomial)
             .of_lanes(self.backend, Chunk(self, chunk))
             .unwrap_or_else(|| self.value_in_scalars(chunk))

@@ -26,8 +26,9 @@ pub(super) struct SlidingKey(
 
 impl SlidingKey {
     /// The sums over `bytes`, which start `first_block` blocks into a chunk and end inside it. An
-    /// incomplete last block is padded with zeros.
-    #[inline(always)]
+    /// incomplete last block is padded with zeros. A microcontroller gets one copy for all callers.
+    #[cfg_attr(any(target_arch = "arm", target_arch = "riscv32"), inline(never))]
+    #[cfg_attr(not(any(target_arch = "arm", target_arch = "riscv32")), inline(always))]
     pub(super) fn lanes<V: Vectors>(
         &self,
         cpu: V,
