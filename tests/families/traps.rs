@@ -109,6 +109,23 @@ fn buzhash_over_twice_its_word_would_send_every_run_to_zero() {
 }
 
 #[test]
+fn the_rabin_hashes_send_a_run_of_zeros_to_zero_under_every_key() {
+    for seed in KEYS {
+        let karp: RabinKarp<_> = draw((Mersenne61, 48), seed);
+        let fingerprint: RabinFingerprint = draw((64, 48), seed);
+        assert_eq!(karp.hash(&[0; 48]), Ok(0));
+        assert_eq!(fingerprint.hash(&[0; 48]), Ok(0));
+    }
+}
+
+#[test]
+fn a_wide_buzhash_window_leaves_few_bits() {
+    for (window, bits) in [(48, 17), (56, 9), (64, 1)] {
+        assert_eq!(draw::<Buzhash<u64>>(window, 0).max_hash(), (1 << bits) - 1);
+    }
+}
+
+#[test]
 fn a_seed_xored_into_a_buzhash_table_changes_no_collision() {
     let difference = |table: [u64; 256]| {
         let hash = Buzhash::new(4, table).unwrap();

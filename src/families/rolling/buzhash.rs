@@ -10,6 +10,9 @@ use crate::families::{Error, Family, Word, draw};
 /// The XOR of `T[x_i]` rotated left by n − i, for a window x_1 to x_n, without its low n − 1 bits.
 /// The M = w − n + 1 bits that remain are strongly universal, so the bound is 1/m.
 ///
+/// A wide window leaves few bits: `u64` has 17 at 48 bytes, 9 at 56 and 1 at 64. That limits the
+/// mask for [cutting chunks](RollingHash#cutting-chunks).
+///
 /// The shape is n, from 1 to w. The key is the whole table T, because a seed XORed into a fixed
 /// table would change no collision.
 ///

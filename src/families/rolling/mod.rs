@@ -17,6 +17,17 @@ use super::error::{Error, require};
 ///
 /// Use [`hashes`](Self::hashes) on a slice and a [`Window`] on a stream. This trait is sealed.
 ///
+/// # Cutting chunks
+///
+/// A bound on collisions says nothing of how often some bits of a hash take a given value.
+///
+/// - [`RabinKarp`] and [`RabinFingerprint`] are 0 on a run of zero bytes under every key. Cut where
+///   the chosen bits are all ones, not all zeros, and take a window of 16 bytes or more.
+/// - [`Buzhash`] loses a bit for each byte of its window. Check that [`max_hash`](Self::max_hash)
+///   is well above the mask.
+///
+/// The `chunking` example does so.
+///
 /// # Examples
 ///
 /// ```

@@ -19,6 +19,9 @@ use crate::families::{Error, Family, draw};
 /// The shape is `(d, window length in bytes)`, with d from 8 to 64. The key is f, with the
 /// coefficient of z^i in bit i, so that its highest set bit is bit d.
 ///
+/// A window of zeros hashes to 0 under every key, which matters when
+/// [cutting chunks](RollingHash#cutting-chunks).
+///
 /// # Errors
 ///
 /// [`Error::DegreeOutOfRange`], [`Error::TooShort`] for an empty window, [`Error::WindowTooWide`]

@@ -13,6 +13,9 @@ use crate::families::{Error, Family, Modulus, draw};
 /// The shape is `(p, n)`, with p below 2^64. The key is the point r, below p. The bound is for the
 /// whole hash: windows that differ only in the last byte have hashes that differ by just as much.
 ///
+/// A window of zeros hashes to 0 under every key, which matters when
+/// [cutting chunks](RollingHash#cutting-chunks).
+///
 /// # Errors
 ///
 /// [`Error::ModulusTooSmall`] if p is below 256, [`Error::TooShort`] if n is zero,
