@@ -2,11 +2,7 @@
 //!
 //! Run with `cargo run --release --example hash_flooding`.
 
-use std::error::Error;
-
-use chacha20::ChaCha20Rng;
-use rand_core::SeedableRng;
-use wegman::families::{self, Family, MultiplyAddShift, Polynomial, StringHash};
+use wegman::families::{Error, Family, MultiplyAddShift, Polynomial, StringHash};
 
 type Function = Polynomial<MultiplyAddShift<u64>>;
 
@@ -22,24 +18,22 @@ const CHAIN_LIMIT: usize = (2 * BINS).isqrt() + 1;
 struct Table {
     function: Function,
     chains: Vec<Vec<String>>,
-    rng: ChaCha20Rng,
     redraws: u32,
 }
 
 impl Table {
-    fn new(mut rng: ChaCha20Rng) -> Result<Self, families::Error> {
+    fn new() -> Result<Self, Error> {
         Ok(Self {
-            function: Function::random(BITS, &mut rng)?,
+            function: Function::generate(BITS)?,
             chains: vec![Vec::new(); BINS],
-            rng,
             redraws: 0,
         })
     }
 
-    fn insert(&mut self, key: String) -> Result<(), families::Error> {
+    fn insert(&mut self, key: String) -> Result<(), Error> {
         let mut longest = self.place(key);
         while longest > CHAIN_LIMIT {
-            self.function = Function::random(BITS, &mut self.rng)?;
+            self.function = Function::generate(BITS)?;
             self.redraws += 1;
             let keys: Vec<_> = self.chains.iter_mut().flat_map(std::mem::take).collect();
             longest = keys
@@ -80,25 +74,19 @@ fn longest_chain_under(multiplier: u32, keys: &[String]) -> usize {
     lengths.into_iter().max().unwrap_or(0)
 }
 
-fn new_table() -> Result<Table, Box<dyn Error>> {
-    let mut seed = [0; 32];
-    getrandom::fill(&mut seed).map_err(|error| error.to_string())?;
-    Ok(Table::new(ChaCha20Rng::from_seed(seed))?)
-}
-
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<(), Error> {
     println!("Longest chain with {BINS} crafted keys in {BINS} bins");
     for (multiplier, pieces) in [(31, ["Aa", "BB"]), (33, ["az", "bY"])] {
         let keys = crafted_keys(pieces);
         let fixed = longest_chain_under(multiplier, &keys);
-        let mut table = new_table()?;
+        let mut table = Table::new()?;
         keys.into_iter().try_for_each(|key| table.insert(key))?;
         let random = table.longest_chain();
         println!("  multiplier {multiplier}: {fixed}    random polynomial: {random}");
     }
 
     // Whoever learns the function can flood this table too, but only until it draws another.
-    let mut table = new_table()?;
+    let mut table = Table::new()?;
     let leaked = table.function.clone();
     let candidates = (0u64..).map(|number| format!("key {number}"));
     let colliding = candidates.filter(|key| leaked.hash(key.as_bytes()) == 0);

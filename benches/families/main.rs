@@ -43,6 +43,8 @@ fn main() {
         classic::rolling,
         state::hashing,
         state::maps,
+        state::empty_maps,
+        state::copies,
     ] {
         group(&mut criterion);
     }

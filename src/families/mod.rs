@@ -18,7 +18,8 @@
 //! # Ok::<(), wegman::families::Error>(())
 //! ```
 //!
-//! Every type below is made through [`Family`] and used through the trait of its row.
+//! With the `getrandom` feature, `generate(10)` draws from the operating system instead. Every type
+//! below is made through [`Family`] and used through the trait of its row.
 //!
 //! | Input | Trait | Families |
 //! |---|---|---|
@@ -47,6 +48,7 @@ mod draw;
 mod error;
 mod hidden;
 mod integer;
+mod keystream;
 mod modulus;
 mod output_bits;
 mod prime;
@@ -75,3 +77,7 @@ pub use vector::{
     DotProduct, Multilinear, Nh, PairMultiplyShift, SumOfHashes, VectorMultiplyShift, XorOfHashes,
 };
 pub use word::Word;
+
+#[cfg(all(doctest, feature = "getrandom"))]
+#[doc = include_str!("../../docs/families.md")]
+struct Manual;

@@ -46,13 +46,36 @@ pub trait Family: Sealed + Clone + Debug {
     /// have drawn. Each family lists its reasons.
     fn new(shape: Self::Shape, key: Self::Key) -> Result<Self, Error>;
 
-    /// Draws a function uniformly from the family.
+    /// Draws a function uniformly from the family. `rng` is a generator of `rand_core` 0.10, such
+    /// as `rand::rng()` of `rand` 0.10.
     ///
     /// # Errors
     ///
     /// Refuses the same shapes as [`new`](Self::new). Gives [`Error::GeneratorFailed`] if `rng`
     /// fails.
     fn random<R: TryRng + ?Sized>(shape: Self::Shape, rng: &mut R) -> Result<Self, Error>;
+
+    /// Draws a function with the operating system's generator: ChaCha20 stretches a fresh seed to
+    /// the size of the key. Needs the `getrandom` feature.
+    ///
+    /// # Errors
+    ///
+    /// Refuses the same shapes as [`new`](Self::new). Gives [`Error::GeneratorFailed`] if the
+    /// system gives no random bytes.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wegman::families::{Family, Tabulation, UniversalHash};
+    ///
+    /// let hash = Tabulation::<u32>::generate(8)?;
+    /// assert!(hash.hash(&42) < 256);
+    /// # Ok::<(), wegman::families::Error>(())
+    /// ```
+    #[cfg(feature = "getrandom")]
+    fn generate(shape: Self::Shape) -> Result<Self, Error> {
+        Self::random(shape, &mut super::keystream::Keystream::from_system()?)
+    }
 
     /// The shape that this function was made with.
     fn shape(&self) -> Self::Shape;

@@ -3,6 +3,8 @@
 
 mod big_integers;
 mod bin_sizes;
+#[cfg(feature = "getrandom")]
+mod fresh_keys;
 mod refusals;
 mod rolling;
 mod state;

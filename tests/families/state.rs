@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -162,9 +163,51 @@ fn a_map_finds_what_it_was_given() {
     assert_eq!(map.get("y"), None);
 }
 
-#[cfg(feature = "getrandom")]
 #[test]
-fn each_default_has_its_own_key() {
-    let hash = || UniversalState::default().hash_one(0);
-    assert_ne!(hash(), hash());
+fn a_hasher_outlives_its_state_and_crosses_threads() {
+    fn released_traits<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static>(
+        value: T,
+    ) -> T {
+        value
+    }
+    let mut hasher = released_traits(released_traits(state(0)).build_hasher());
+    hasher.write(&[1; 10]);
+    let elsewhere = std::thread::spawn(move || {
+        hasher.write(&[1; 290]);
+        hasher.finish()
+    });
+    let whole = hash_writes(&state(0), [&[1; 300][..]]);
+    assert_eq!(elsewhere.join().unwrap(), whole);
+}
+
+/// `build_hasher` takes another path for a write by its size and by where it starts.
+#[test]
+fn both_hashers_agree_on_every_short_write_at_every_offset() {
+    struct Writes<'a, T>(&'a [u8], &'a [u8], T);
+    impl<T: Hash> Hash for Writes<'_, T> {
+        fn hash<H: Hasher>(&self, hasher: &mut H) {
+            hasher.write(self.0);
+            hasher.write(self.1);
+            self.2.hash(hasher);
+        }
+    }
+    #[expect(clippy::manual_hash_one, reason = "the two ways are what is compared")]
+    fn agree(state: &UniversalState, value: impl Hash) -> bool {
+        let mut hasher = state.build_hasher();
+        value.hash(&mut hasher);
+        hasher.finish() == state.hash_one(&value)
+    }
+    let (state, bytes) = (state(0), random_bytes(300));
+    for offset in (0..50).chain(220..260) {
+        for len in 0..35 {
+            let (first, second) = (&bytes[..offset], &bytes[offset..][..len]);
+            let agreed = [
+                agree(&state, Writes(first, second, ())),
+                agree(&state, Writes(first, second, 0xa1u8)),
+                agree(&state, Writes(first, second, (0xa1b2u16, "end"))),
+                agree(&state, Writes(first, second, u128::MAX / 7)),
+            ];
+            assert_eq!(agreed, [true; 4], "{len} bytes at {offset}");
+        }
+    }
 }

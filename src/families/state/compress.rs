@@ -5,15 +5,16 @@ use core::mem;
 
 use crate::families::hidden::Hidden;
 use crate::families::modulus::{Reduce, one_in_p, pow};
+use crate::families::vector::{nh_sum, nh_term};
 use crate::families::word::{Unsigned, low_mask};
-use crate::families::{Nh, UniversalHash, Word};
+use crate::families::{Family, Nh, Word};
 
 /// NH on each chunk of `N` words, and a polynomial on the hashes of all chunks but the last.
 ///
 /// Input comes in pairs of words. An `index` counts pairs from the start of the input.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::families) struct Compressor<W: Word, P, const N: usize> {
-    nh: Nh<W, N>,
+    nh_key: Hidden<[W; N]>,
     modulus: P,
     /// r, r² and r³, for the point r.
     powers: Hidden<[u64; 3]>,
@@ -28,6 +29,13 @@ pub(in crate::families) struct Digest<W: Word> {
     pub(super) open: W::Wide,
 }
 
+impl<W: Word> Digest<W> {
+    #[inline]
+    pub(super) fn add(&mut self, pair_key: [W; 2], pair: [W; 2]) {
+        self.open = self.open.wrapping_add(nh_term(&pair_key, pair));
+    }
+}
+
 impl<W: Word, P: Reduce, const N: usize> Compressor<W, P, N> {
     const PAIRS_PER_CHUNK: usize = N / 2;
 
@@ -38,7 +46,7 @@ impl<W: Word, P: Reduce, const N: usize> Compressor<W, P, N> {
         debug_assert!(modulus.get() >= 1 << Self::COEFFICIENT_BITS);
         let powers = Hidden([1, 2, 3].map(|exponent| pow(modulus, point, exponent)));
         Self {
-            nh,
+            nh_key: Hidden(nh.key()),
             modulus,
             powers,
         }
@@ -47,15 +55,26 @@ impl<W: Word, P: Reduce, const N: usize> Compressor<W, P, N> {
     /// Adds a pair and leaves its chunk open, even if it is now full. That suits the last pair.
     #[inline]
     pub(in crate::families) fn add(&self, digest: &mut Digest<W>, index: u64, pair: [W; 2]) {
-        let term = self.nh.partial_sum(Self::place_in_chunk(index), [pair]);
-        digest.open = digest.open.wrapping_add(term);
+        digest.add(self.pair_key(index), pair);
+    }
+
+    /// The part of the key that [`add`](Self::add) uses at `index`.
+    #[inline]
+    pub(super) fn pair_key(&self, index: u64) -> [W; 2] {
+        self.key_from(0)[Self::place_in_chunk(index)]
+    }
+
+    /// Whether [`absorb`](Self::absorb) closes a chunk at `index`.
+    #[inline]
+    pub(super) fn ends_chunk(&self, index: u64) -> bool {
+        Self::place_in_chunk(index) == Self::PAIRS_PER_CHUNK - 1
     }
 
     /// Adds a pair that is not the last.
     #[inline]
     pub(in crate::families) fn absorb(&self, digest: &mut Digest<W>, index: u64, pair: [W; 2]) {
         self.add(digest, index, pair);
-        if Self::place_in_chunk(index) == Self::PAIRS_PER_CHUNK - 1 {
+        if self.ends_chunk(index) {
             digest.closed = self.close_chunk(digest.closed, mem::take(&mut digest.open));
         }
     }
@@ -76,13 +95,21 @@ impl<W: Word, P: Reduce, const N: usize> Compressor<W, P, N> {
             (place, items) = (0, rest);
         }
         let pairs = items.iter().copied().map(to_pair);
-        digest.open = digest.open.wrapping_add(self.nh.partial_sum(place, pairs));
+        digest.open = digest
+            .open
+            .wrapping_add(nh_sum(self.key_from(place), pairs));
     }
 
     /// Bounds the chance of equal digests for different inputs of `absorbed` pairs and a last one.
     pub(in crate::families) fn collision_bound(&self, absorbed: u64) -> f64 {
         let closed_chunks = absorbed / Self::PAIRS_PER_CHUNK as u64;
-        self.nh.collision_bound() + 3.0 * closed_chunks as f64 * one_in_p(self.modulus)
+        let by_nh = 1.0 / (1u128 << W::BITS) as f64;
+        by_nh + 3.0 * closed_chunks as f64 * one_in_p(self.modulus)
+    }
+
+    #[inline]
+    fn key_from(&self, place: usize) -> &[[W; 2]] {
+        &self.nh_key.0.as_chunks().0[place..]
     }
 
     #[inline]
@@ -109,8 +136,8 @@ impl<W: Word, P: Reduce, const N: usize> Compressor<W, P, N> {
         let pairs = run.iter().copied().map(to_pair);
         let sum = match Self::PAIRS_PER_CHUNK - run.len() {
             // A constant place lets the compiler unroll the common case.
-            0 => self.nh.partial_sum(0, pairs),
-            place => self.nh.partial_sum(place, pairs),
+            0 => nh_sum(self.key_from(0), pairs),
+            place => nh_sum(self.key_from(place), pairs),
         };
         self.extend_polynomial(closed, open.wrapping_add(sum))
     }

@@ -2,18 +2,19 @@
 
 pub(super) mod compress;
 mod hasher;
-mod keystream;
 mod pairs;
+#[cfg(all(feature = "std", feature = "getrandom"))]
+mod per_thread;
 
 use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 
 use rand_core::TryRng;
 
+use super::keystream::Keystream;
 use super::{Error, Family, Mersenne61, Modulus, Multilinear, Nh, draw};
 use compress::Compressor;
 pub use hasher::UniversalHasher;
-use keystream::Keystream;
 use pairs::{PAIR_LEN, PairWriter};
 
 /// A [`BuildHasher`] for `HashMap` and `HashSet` with a collision bound for inputs of any length.
@@ -69,17 +70,65 @@ use pairs::{PAIR_LEN, PairWriter};
 /// pseudorandom function, and collisions once seen help to make more. Where an adversary can watch
 /// a long-lived map and adapt, keep the standard library's hasher. This does not authenticate.
 ///
+/// # Clones
+///
+/// A clone has the same key, so give each map a state of its own. Two maps with one key keep their
+/// entries in one order, and filling one from the other as it grows can take twice as
+/// long, or more.
+///
 /// # Stability
 ///
 /// One seed and one input give one hash on every platform and in every release. What a type writes
 /// is up to its [`Hash`], and that may vary: a slice of integers writes them in native byte order.
 #[derive(Clone)]
-pub struct UniversalState {
-    compressor: Compressor<u64, Mersenne61, 32>,
-    last: Multilinear<u64, 4>,
+pub struct UniversalState(Layers);
+
+/// The keys of the three layers. Being `Copy`, they move in one piece, where a derived `Clone`
+/// would take each field through temporaries.
+#[derive(Clone, Copy)]
+struct Layers {
+    compressor: FullCompressor,
+    last: <Multilinear<u64, 4> as Family>::Key,
 }
 
+/// At the size that ships. The tests count smaller ones.
+type FullCompressor = Compressor<u64, Mersenne61, 32>;
+
 impl UniversalState {
+    /// A state with a secret key of its own. Needs the `getrandom` feature.
+    ///
+    /// With `std`, the key is the next part of a ChaCha20 keystream that belongs to the thread, and
+    /// the operating system gives that a new seed for every 64 states. Unless ChaCha20 can be told
+    /// from random, no key says anything of another, in one thread or across threads. Without
+    /// `std`, this is [`generate`](Self::generate).
+    ///
+    /// A fork copies the thread's keystream, so the next states of parent and child, 63 at most,
+    /// have the same keys. The bound holds for each, but what one process gives away then serves
+    /// against the other. Where that matters, call `generate`.
+    ///
+    /// # Panics
+    ///
+    /// If the operating system has no randomness to give. `generate` returns an error instead.
+    #[cfg(feature = "getrandom")]
+    pub fn new() -> Self {
+        #[cfg(feature = "std")]
+        let state = per_thread::next_state();
+        #[cfg(not(feature = "std"))]
+        let state = Self::generate();
+        state.expect("the operating system gave no randomness")
+    }
+
+    /// Asks the operating system for a seed for this state alone, which is slower than
+    /// [`new`](Self::new). Needs the `getrandom` feature.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::GeneratorFailed`] if the system gives no random bytes.
+    #[cfg(feature = "getrandom")]
+    pub fn generate() -> Result<Self, Error> {
+        Self::random(&mut Keystream::from_system()?)
+    }
+
     /// Draws the key from `rng`.
     ///
     /// # Errors
@@ -88,10 +137,10 @@ impl UniversalState {
     pub fn random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, Error> {
         let nh = Nh::random((), rng)?;
         let point = draw::below(Mersenne61.get(), rng)?;
-        Ok(Self {
+        Ok(Self(Layers {
             compressor: Compressor::new(nh, Mersenne61, point),
-            last: Multilinear::random(u64::BITS, rng)?,
-        })
+            last: Multilinear::<u64, 4>::random(u64::BITS, rng)?.key(),
+        }))
     }
 
     /// Draws the key from ChaCha20 under `seed`, which must be secret and random for the bound to
@@ -115,22 +164,15 @@ impl UniversalState {
     /// than 64 bits count as 64.
     pub fn collision_bound(&self, bits: u32, max_len: u64) -> f64 {
         let by_chance = 1.0 / (1u128 << bits.min(u64::BITS)) as f64;
-        (by_chance + self.compressor.collision_bound(max_len / PAIR_LEN as u64)).min(1.0)
+        (by_chance + self.0.compressor.collision_bound(max_len / PAIR_LEN as u64)).min(1.0)
     }
 }
 
 #[cfg(feature = "getrandom")]
 impl Default for UniversalState {
-    /// Takes a fresh seed from the operating system. Needs the `getrandom` feature.
-    ///
-    /// # Panics
-    ///
-    /// If the operating system has no randomness to give. To handle that, get a seed yourself and
-    /// call [`from_seed`](Self::from_seed).
+    /// The same as [`new`](Self::new).
     fn default() -> Self {
-        let mut seed = [0; 32];
-        getrandom::fill(&mut seed).expect("the operating system gave no randomness");
-        Self::from_seed(seed)
+        Self::new()
     }
 }
 
@@ -139,13 +181,13 @@ impl BuildHasher for UniversalState {
 
     #[inline]
     fn build_hasher(&self) -> UniversalHasher {
-        UniversalHasher(PairWriter::new(self.clone()))
+        UniversalHasher::new(&self.0)
     }
 
-    /// Maps call this, and it borrows the key where `build_hasher` has to copy it.
+    /// Most maps call this, and it borrows the key where `build_hasher` may have to copy it.
     #[inline]
     fn hash_one<T: Hash>(&self, value: T) -> u64 {
-        let mut hasher = PairWriter::new(self);
+        let mut hasher = PairWriter::new(&self.0);
         value.hash(&mut hasher);
         hasher.finish()
     }

@@ -41,6 +41,15 @@ pub(super) fn sum_of_products<W: Word, const N: usize>(a: &[W::Wide; N], x: &[W;
     products.fold(W::Wide::default(), Unsigned::wrapping_add)
 }
 
+/// The hash with all of its w bits.
+#[inline]
+pub(in crate::families) fn multilinear<W: Word, const N: usize>(
+    (b, a): &(W::Wide, [W::Wide; N]),
+    x: &[W; N],
+) -> W {
+    high_half(b.wrapping_add(sum_of_products(a, x)))
+}
+
 impl<W: Word, const N: usize> Sealed for Multilinear<W, N> {}
 impl<W: Word, const N: usize> DifferenceUniversal for Multilinear<W, N> {}
 impl<W: Word, const N: usize> XorUniversal for Multilinear<W, N> {}
@@ -73,9 +82,7 @@ impl<W: Word, const N: usize> UniversalHash for Multilinear<W, N> {
 
     #[inline]
     fn hash(&self, x: &[W; N]) -> u64 {
-        let (b, a) = &self.key.0;
-        let sum = b.wrapping_add(sum_of_products(a, x));
-        self.bits.top_of(high_half(sum))
+        self.bits.top_of(multilinear(&self.key.0, x))
     }
 
     fn max_hash(&self) -> u64 {

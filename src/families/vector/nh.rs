@@ -32,22 +32,21 @@ pub struct Nh<W: Word, const N: usize> {
     key: Hidden<[W; N]>,
 }
 
-impl<W: Word, const N: usize> Nh<W, N> {
-    /// The part of the sum that `pairs` give when they stand from pair `first` on. Pairs past the
-    /// end of the key are ignored.
-    #[inline]
-    pub(in crate::families) fn partial_sum(
-        &self,
-        first: usize,
-        pairs: impl IntoIterator<Item = [W; 2]>,
-    ) -> W::Wide {
-        let (key_pairs, _) = self.key.0.as_chunks::<2>();
-        let terms = key_pairs[first..].iter().zip(pairs).map(|(k, x)| {
-            let factor = |i: usize| x[i].wrapping_add(k[i]).cast::<W::Wide>();
-            factor(0).wrapping_mul(factor(1))
-        });
-        terms.fold(W::Wide::default(), Unsigned::wrapping_add)
-    }
+/// NH's sum over as many pairs as there are of both `key` and `input`.
+#[inline]
+pub(in crate::families) fn nh_sum<W: Word>(
+    key: &[[W; 2]],
+    input: impl IntoIterator<Item = [W; 2]>,
+) -> W::Wide {
+    let terms = key.iter().zip(input).map(|(k, x)| nh_term(k, x));
+    terms.fold(W::Wide::default(), Unsigned::wrapping_add)
+}
+
+/// What the pair `x` adds to the sum, under its pair `k` of the key.
+#[inline]
+pub(in crate::families) fn nh_term<W: Word>(k: &[W; 2], x: [W; 2]) -> W::Wide {
+    let factor = |i: usize| x[i].wrapping_add(k[i]).cast::<W::Wide>();
+    factor(0).wrapping_mul(factor(1))
 }
 
 impl<W: Word, const N: usize> Sealed for Nh<W, N> {}
@@ -78,7 +77,7 @@ impl<W: Word, const N: usize> UniversalHash for Nh<W, N> {
 
     #[inline]
     fn hash(&self, x: &[W; N]) -> W::Wide {
-        self.partial_sum(0, x.as_chunks().0.iter().copied())
+        nh_sum(self.key.0.as_chunks().0, x.as_chunks().0.iter().copied())
     }
 
     fn max_hash(&self) -> W::Wide {
