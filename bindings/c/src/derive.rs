@@ -1,0 +1,39 @@
+//! Keys from keys.
+
+use core::ffi::{c_int, c_void};
+
+use wegman::Key;
+
+use crate::{
+    arguments::{KeyBytes, Output, bytes, value},
+    status::status,
+};
+
+#[unsafe(no_mangle)]
+pub(crate) unsafe extern "C" fn wegman_derive_for(
+    key: *const KeyBytes,
+    context: *const c_void,
+    length: usize,
+    derived: *mut KeyBytes,
+) -> c_int {
+    // SAFETY: the contract.
+    status(|| unsafe {
+        let (key, derived): (Key, _) = (value(key)?, Output::new(derived)?);
+        derived.write(*key.derive_for(bytes(context, length)?).expose_secret());
+        Ok(())
+    })
+}
+
+#[unsafe(no_mangle)]
+pub(crate) unsafe extern "C" fn wegman_derive(
+    key: *const KeyBytes,
+    label: *const [u8; 16],
+    derived: *mut KeyBytes,
+) -> c_int {
+    // SAFETY: the contract.
+    status(|| unsafe {
+        let (key, derived): (Key, _) = (value(key)?, Output::new(derived)?);
+        derived.write(*key.derive(&value(label)?).expose_secret());
+        Ok(())
+    })
+}
