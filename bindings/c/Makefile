@@ -37,7 +37,8 @@ $(OUT)/wegman.o: $(SOURCES) include/wegman.h
 	$(CARGO_BUILD) --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR)
 	@$(CROSS)ld --relocatable --gc-sections --force-group-allocation --strip-debug \
 	  $(FUNCTIONS:%=--require-defined=%) -o $@ $(OUT)/libwegman_c.a
-	$(CROSS)objcopy --wildcard --keep-global-symbol='wegman_*' --remove-section='.llvm*' $@
+	$(CROSS)objcopy --wildcard --keep-global-symbol='wegman_*' --remove-section='.llvm*' \
+	  $(if $(BARE_METAL),--remove-section=.note.GNU-stack) $@
 
 $(OUT)/libwegman.a: $(OUT)/wegman.o
 	$(CROSS)ar rcsD $@ $<

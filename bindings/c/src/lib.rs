@@ -44,3 +44,9 @@ fn stop(_: &core::panic::PanicInfo<'_>) -> ! {
         core::hint::spin_loop();
     }
 }
+
+/// The prebuilt `core` names this, and not every optimisation level removes the last mention.
+/// Nothing unwinds, so it is never called. The Makefile hides it.
+#[cfg(all(panic = "abort", not(target_os = "none")))]
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}

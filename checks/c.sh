@@ -1,0 +1,142 @@
+#!/usr/bin/env bash
+# Installs the C library and tests it from C: here, under AddressSanitizer, and on Cortex-M.
+set -euo pipefail
+source "$(dirname "$0")/toolchain.sh"
+cd "$ROOT/bindings/c"
+export CARGO_TARGET_DIR=$BUILDS
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+macs=(nonce_free coded classic)
+strict=(-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror)
+shared_tests=(tests/{main,vectors,contexts,arguments,packets}.c)
+
+step() { echo "-- $1 ($SECONDS s in)"; }
+fail() { echo "FAILED: $1" >&2 && exit 1; }
+
+# build_tests MAC COMPILER [ARGUMENT…]
+build_tests() {
+  printf '%s: ' "$1"
+  "$2" -std=c99 "${strict[@]}" -DMAC="$1" -Iinclude -Itests -o "$scratch/tests" \
+    "${shared_tests[@]}" "$scratch/$1.c" "${@:3}"
+}
+
+# exports NM [ARGUMENT…]: the library defines the header's functions, and nothing else.
+exports() {
+  diff <(cc -E -P include/wegman.h | grep -oP 'wegman_\w+(?=\()' | sort) \
+    <("$@" --extern-only --defined-only --format=just-symbols | sort) ||
+    fail "${*: -1} and the header differ"
+}
+
+lints() {
+  cargo fmt --check
+  cargo clippy --quiet --locked --all-targets -- --deny warnings
+  cargo clippy --quiet --locked --release -- --deny warnings
+  cargo test --quiet --locked --lib
+}
+
+installed() {
+  local prefix=$scratch/prefix flags compiler language mac
+  make --silent install PREFIX="$prefix" CARGO_BUILD="cargo build --quiet --locked"
+  exports nm "$prefix/lib/libwegman.a"
+  exports nm --dynamic "$prefix/lib/libwegman.so"
+  [ "$(nm --undefined-only --format=just-symbols "$prefix/lib/libwegman.a" |
+    grep -cvxE 'abort|mem(cpy|move|set)')" = 0 ] || fail "the library needs more of libc than docs/c.md says"
+
+  local -x PKG_CONFIG_PATH=$prefix/lib/pkgconfig LD_LIBRARY_PATH=$prefix/lib
+  read -ra flags < <(pkg-config --cflags --libs wegman)
+  for mac in "${macs[@]}"; do
+    build_tests "$mac" cc -O2 tests/hosted.c "${flags[@]}"
+    "$scratch/tests"
+  done
+  [[ $(readelf --dynamic "$scratch/tests") == *"[libwegman.so.0]"* ]] || fail "no versioned library is linked"
+  cc -std=c99 "${strict[@]}" examples/udp_sender.c "${flags[@]}" -o "$scratch/udp_sender"
+
+  # Each example in the docs is a program. It runs as C and C++, on the static library.
+  awk -v to="$scratch/example" '/^```/ { file = $0 == "```c" ? to (++n) ".c" : ""; next } file { print >file }' \
+    "$ROOT/docs/c.md"
+  for example in "$scratch"/example*.c; do
+    for language in "cc -xc -std=c99" "c++ -xc++ -std=c++11"; do
+      read -ra compiler <<<"$language"
+      "${compiler[@]}" "${strict[@]}" -I"$prefix/include" "$example" -xnone "$prefix/lib/libwegman.a" -o "$scratch/run"
+      "$scratch/run" >/dev/null
+    done
+  done
+
+  local checks ignored warnings
+  checks=$(grep -oP '^int \Kwegman_\w+_(verify|open)\w*' include/wegman.h)
+  ignored=$(tr -d '\n' <include/wegman.h | grep -oP 'wegman_\w+_(verify|open)\w*\(.*?\);' |
+    sed -E 's/([(,])[^,)]*/\10/g')
+  warnings=$(cc -xc -c -o /dev/null -include include/wegman.h - <<<"void f(void) { $ignored }" 2>&1)
+  [ "$(grep -c Wunused-result <<<"$warnings")" = "$(wc -l <<<"$checks")" ] ||
+    fail "a verdict can be ignored with no warning"
+}
+
+# Both languages are instrumented, and both use the runtime that comes with rustc.
+sanitized() {
+  local host runtime mac report
+  host=$(rustc --print host-tuple)
+  runtime=$(echo "$(rustc --print target-libdir)"/librustc-*_rt.asan.a)
+  RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zsanitizer=address -Cdebug-assertions" CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
+    cargo build --quiet --locked --release --target "$host"
+  for mac in "${macs[@]}"; do
+    build_tests "$mac" cc -O1 -fsanitize=address -nodefaultlibs tests/hosted.c "$BUILDS/$host/release/libwegman_c.a" \
+      -Wl,--whole-archive "$runtime" -Wl,--no-whole-archive,--gc-sections -lm -lc -lgcc_s -lgcc
+    "$scratch/tests"
+  done
+  report=$(WEGMAN_PLANT_OVER_READ=1 "$scratch/tests" 2>&1) || true
+  [[ $report == *"AddressSanitizer: heap-buffer-overflow"* ]] || fail "the planted over-read was not caught"
+}
+
+# firmware TARGET CPU MACHINE [QEMU OPTION…]
+firmware() {
+  local target=$1 library=$scratch/$1/lib/libwegman.a mac
+  local options=(-mcpu="$2" -mthumb -Os -ffreestanding -nostdlib -Wl,--gc-sections)
+  (
+    export -f cargo_for && export BUILDS
+    make --silent install PREFIX="$scratch/$target" TARGET="$target" SHELL=bash CARGO_BUILD="cargo_for $target build"
+  )
+  exports arm-none-eabi-nm "$library"
+  for mac in "${macs[@]}"; do
+    build_tests "$mac" arm-none-eabi-gcc "${options[@]}" -T tests/cortex_m.ld tests/cortex_m.c "$library" -lgcc
+    timeout 120 qemu-system-arm -M "${@:3}" -nographic -semihosting -kernel "$scratch/tests" </dev/null 2>&1
+  done
+
+  # link FUNCTION…: just these and what they need. libgcc comes first, and so has every chance.
+  link() {
+    arm-none-eabi-gcc "${options[@]}" -Wl,--entry="$1" "${@/#/-Wl,--require-defined=}" \
+      -Wl,--start-group -lgcc "$library" -Wl,--end-group -o "$scratch/linked"
+  }
+  flash() { link "${@:2}" && arm-none-eabi-size "$scratch/linked" | awk -v what="$1" 'NR == 2 { print "Flash for " what ": " $1 + $2 }'; }
+  for mac in "${macs[@]}"; do flash "$mac init, tag and verify" wegman_"$mac"_{init,tag,verify}; done
+  # shellcheck disable=SC2046
+  flash "every call" $(arm-none-eabi-nm --extern-only --defined-only --format=just-symbols "$library")
+  [ "$2" = cortex-m0 ] || return 0
+
+  # Counts the multiplications, and the conditional branches, in the 64-bit multiply of that link.
+  multiply() {
+    for name in __aeabi_lmul __muldi3; do arm-none-eabi-objdump --disassemble=$name "$scratch/linked"; done |
+      sort -u | awk -F '\t' '$3 == "muls" { m++ } $3 ~ /^b(eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)/ { b++ }
+        END { print m + 0 " muls, " b + 0 " branches" }'
+  }
+  local ours libgcc
+  ours=$(multiply)
+  link __aeabi_lmul && libgcc=$(multiply)
+  echo "64-bit multiply: $ours. libgcc's: $libgcc"
+  [[ $ours == [1-9]*" 0 branches" ]] || fail "the library's multiply branches, or was not found"
+  [[ $libgcc != *" 0 branches" ]] || fail "the search for branches finds none in libgcc's multiply"
+}
+
+step "Lints, and the header against the Rust functions"
+lints
+for mac in "${macs[@]}"; do python3 -B tests/make_vectors.py "$mac" >"$scratch/$mac.c"; done
+step "Installed"
+installed
+step "AddressSanitizer"
+sanitized
+step "Cortex-M4"
+firmware thumbv7em-none-eabi cortex-m4 mps2-an386
+step "Cortex-M0"
+cargo_for thumbv6m-none-eabi clippy --profile firmware -- --deny warnings
+firmware thumbv6m-none-eabi cortex-m0 microbit -global nrf51-soc.sram-size=65536
+step "Passed"
