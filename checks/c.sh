@@ -115,9 +115,11 @@ firmware() {
 
   # Counts the multiplications, and the conditional branches, in the 64-bit multiply of that link.
   multiply() {
-    for name in __aeabi_lmul __muldi3; do arm-none-eabi-objdump --disassemble=$name "$scratch/linked"; done |
-      sort -u | awk -F '\t' '$3 == "muls" { m++ } $3 ~ /^b(eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)/ { b++ }
-        END { print m + 0 " muls, " b + 0 " branches" }'
+    arm-none-eabi-objdump --disassemble "$scratch/linked" | awk -F '\t' '
+      /^[0-9a-f]+ </ { inside = /lmul|muldi3/ }
+      inside && $3 == "muls" { muls++ }
+      inside && $3 ~ /^b(eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)/ { branches++ }
+      END { print muls + 0 " muls, " branches + 0 " branches" }'
   }
   local ours libgcc
   ours=$(multiply)
