@@ -115,23 +115,26 @@ fn packet_rows(length: usize) {
     let mut receiver = coded::Receiver::starting_at(&auth, Nonce::from_bytes(FIRST));
     let (c_sender, c_receiver) = (new_context(), new_context());
     let size = length + 32;
-    let (mut packet, mut c_packet, mut opened) = (vec![1; size], vec![1; size], 0);
-    let start = c_packet.as_mut_ptr();
-    // SAFETY: both contexts have room, and `start` and `size` are a vector's.
+    // Both work on one buffer, since its alignment matters more than the call does.
+    let (mut buffer, mut opened) = (vec![1; size], 0);
+    let start = buffer.as_mut_ptr();
+    // SAFETY: both contexts have room. `start` and `size` are a vector's, and one call at a time
+    // has its bytes.
     unsafe {
+        let packet = || black_box(std::slice::from_raw_parts_mut(start, size));
         assert_eq!(wegman_coded_sender_init(c_sender, &KEY, &FIRST), 0);
         assert_eq!(wegman_coded_receiver_init(c_receiver, &KEY, &FIRST), 0);
         row(
             "`coded_sender_sign`",
             length,
-            || (sender.sign_in_place(black_box(&mut packet), black_box(length))).is_ok(),
+            || (sender.sign_in_place(packet(), black_box(length))).is_ok(),
             || wegman_coded_sender_sign(c_sender, start, size, length) == 0,
         );
         row(
             "The same and `coded_receiver_open`",
             length,
             || {
-                let signed = sender.sign_in_place(black_box(&mut packet), black_box(length));
+                let signed = sender.sign_in_place(packet(), black_box(length));
                 signed.and_then(|p| receiver.open(black_box(p))).is_ok()
             },
             || {
@@ -140,7 +143,7 @@ fn packet_rows(length: usize) {
             },
         );
     }
-    assert_eq!(packet, c_packet);
+    assert_eq!(opened, length);
 }
 
 fn main() {

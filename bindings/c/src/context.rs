@@ -72,7 +72,7 @@ impl<T: Content> Place<T> {
         // SAFETY: by the contract `T::SIZE` bytes are writable, and `new` shows that both fit.
         unsafe {
             self.content().write(content);
-            self.0.cast().write(self.seal());
+            (*self.0.as_ptr()).seal = self.seal();
         }
     }
 
@@ -104,22 +104,15 @@ pub(crate) struct Live<T>(Place<T>);
 impl<T: Content> Live<T> {
     #[inline(always)]
     pub(crate) unsafe fn new(context: *const Context<T>) -> Result<Self, Failure> {
-        let live = Self(Place::new(context)?);
-        // SAFETY: the contract.
-        unsafe { live.check() }?;
-        Ok(live)
-    }
-
-    #[inline(always)]
-    pub(crate) unsafe fn check(&self) -> Result<(), Failure> {
+        let place = Place::new(context)?;
         // SAFETY: it is aligned and not null, so by the contract it is readable.
-        let seal: usize = unsafe { self.0.0.cast().read() };
-        (seal == self.0.seal())
-            .then_some(())
-            .ok_or(Failure::Context)
+        if unsafe { (*context).seal } != place.seal() {
+            return Err(Failure::Context);
+        }
+        Ok(Self(place))
     }
 
-    /// It must have been checked in this call, as for the two below.
+    /// It must have been checked in this call, as for `get_mut`.
     #[inline(always)]
     pub(crate) unsafe fn get(&self) -> &T {
         // SAFETY: the seal shows that `fill` put a `T` there. By the contract nothing writes it.
@@ -132,15 +125,10 @@ impl<T: Content> Live<T> {
         unsafe { &mut *self.0.content() }
     }
 
-    /// Moves the value out, and wipes the context.
     #[inline(always)]
-    pub(crate) unsafe fn take(self) -> T {
-        // SAFETY: as for `get_mut`. The seal goes too, so the value is not read again.
-        unsafe {
-            let content = self.0.content().read();
-            self.0.wipe();
-            content
-        }
+    pub(crate) unsafe fn wipe(self) {
+        // SAFETY: the contract.
+        unsafe { self.0.wipe() }
     }
 }
 

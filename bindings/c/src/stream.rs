@@ -38,6 +38,21 @@ where
             Ok(started)
         }
     }
+
+    /// Gives the stream in `context` to `last`, and wipes the context.
+    #[inline(always)]
+    pub(crate) unsafe fn end<R>(
+        context: *mut Context<Self>,
+        last: impl FnOnce(S) -> R,
+    ) -> Result<R, Failure> {
+        // SAFETY: the contract. The wipe takes the seal, so the moved stream is never read again.
+        unsafe {
+            let started = Self::resume(context)?;
+            let result = last(core::ptr::read(&started.get().stream));
+            started.wipe();
+            Ok(result)
+        }
+    }
 }
 
 /// For the `Authenticator` and `Stream` in scope, defines `Started` and exports all its calls but
@@ -76,7 +91,7 @@ macro_rules! stream_calls {
             // SAFETY: the contract.
             status(|| unsafe {
                 let tag = Output::new(tag)?;
-                tag.write(Started::resume(stream)?.take().stream.finalize().to_bytes());
+                tag.write(Started::end(stream, Stream::finalize)?.to_bytes());
                 Ok(())
             })
         }
@@ -89,7 +104,7 @@ macro_rules! stream_calls {
             // SAFETY: the contract.
             status(|| unsafe {
                 let tag = value(tag)?;
-                Ok(Started::resume(stream)?.take().stream.verify(&tag)?)
+                Ok(Started::end(stream, |stream| stream.verify(&tag))??)
             })
         }
 
