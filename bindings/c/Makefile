@@ -1,7 +1,7 @@
 # Builds and installs the C library, for ELF systems with GNU make and binutils. See docs/c.md.
 #
 #   make install PREFIX=/usr/local
-#   make install PREFIX=… TARGET=thumbv7em-none-eabihf
+#   make install PREFIX=… TARGET=thumbv6m-none-eabi
 #   make bench
 
 PREFIX ?= /usr/local
