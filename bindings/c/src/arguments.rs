@@ -10,14 +10,14 @@ pub(crate) type KeyBytes = [u8; Key::LEN];
 pub(crate) type NonceBytes = [u8; Nonce::LEN];
 pub(crate) type TagBytes = [u8; Tag::LEN];
 
-/// A copy of a key, nonce, tag or label.
+/// A key, nonce, tag or label. By value it would sit at an odd offset in the `Result`, and be
+/// loaded in five pieces.
 #[inline(always)]
-pub(crate) unsafe fn value<T: From<[u8; N]>, const N: usize>(
+pub(crate) unsafe fn array<'a, const N: usize>(
     pointer: *const [u8; N],
-) -> Result<T, Failure> {
+) -> Result<&'a [u8; N], Failure> {
     // SAFETY: by the contract it is null or readable, and bytes need no alignment.
-    let bytes = unsafe { pointer.as_ref() }.ok_or(Failure::Null)?;
-    Ok(T::from(*bytes))
+    unsafe { pointer.as_ref() }.ok_or(Failure::Null)
 }
 
 #[inline(always)]

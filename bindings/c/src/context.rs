@@ -4,7 +4,7 @@
 //! need only align it to a word, as `malloc` does, although the vector kernels want 64 bytes.
 //!
 //! The seal is made of the context's address and its kind. It therefore fails in a context that is
-//! zeroed, of another kind, or a copy, which could repeat a nonce or have its gap in the wrong place.
+//! zeroed, of another kind, or a copy, which could repeat a nonce or have the wrong gap.
 
 use core::{marker::PhantomData, ptr::NonNull};
 
@@ -121,7 +121,7 @@ impl<T: Content> Live<T> {
 
     #[inline(always)]
     pub(crate) unsafe fn get_mut(&mut self) -> &mut T {
-        // SAFETY: as for `get`, and by the contract a context that is not const is this call's alone.
+        // SAFETY: as for `get`, and by the contract no other call has a non-const context.
         unsafe { &mut *self.0.content() }
     }
 

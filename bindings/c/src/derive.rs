@@ -5,7 +5,7 @@ use core::ffi::{c_int, c_void};
 use wegman::Key;
 
 use crate::{
-    arguments::{KeyBytes, Output, bytes, value},
+    arguments::{KeyBytes, Output, array, bytes},
     status::status,
 };
 
@@ -18,7 +18,7 @@ pub(crate) unsafe extern "C" fn wegman_derive_for(
 ) -> c_int {
     // SAFETY: the contract.
     status(|| unsafe {
-        let (key, derived): (Key, _) = (value(key)?, Output::new(derived)?);
+        let (key, derived) = (Key::from(*array(key)?), Output::new(derived)?);
         derived.write(*key.derive_for(bytes(context, length)?).expose_secret());
         Ok(())
     })
@@ -32,8 +32,8 @@ pub(crate) unsafe extern "C" fn wegman_derive(
 ) -> c_int {
     // SAFETY: the contract.
     status(|| unsafe {
-        let (key, derived): (Key, _) = (value(key)?, Output::new(derived)?);
-        derived.write(*key.derive(&value(label)?).expose_secret());
+        let (key, derived) = (Key::from(*array(key)?), Output::new(derived)?);
+        derived.write(*key.derive(array(label)?).expose_secret());
         Ok(())
     })
 }

@@ -2,10 +2,13 @@
 
 use core::ffi::{c_int, c_void};
 
-use wegman::nonce_free::{Authenticator, Stream};
+use wegman::{
+    Key, Tag,
+    nonce_free::{Authenticator, Stream},
+};
 
 use crate::{
-    arguments::{KeyBytes, Output, TagBytes, bytes, value},
+    arguments::{KeyBytes, Output, TagBytes, array, bytes},
     context::{Context, Live, Place, content, wipe_call},
     status::status,
     stream::{Held, stream_calls},
@@ -24,7 +27,11 @@ pub(crate) unsafe extern "C" fn wegman_nonce_free_once(
     // SAFETY: the contract.
     status(|| unsafe {
         let (message, tag) = (bytes(message, length)?, Output::new(tag)?);
-        tag.write(Authenticator::new(&value(key)?).tag(message).to_bytes());
+        tag.write(
+            Authenticator::new(&Key::from(*array(key)?))
+                .tag(message)
+                .to_bytes(),
+        );
         Ok(())
     })
 }
@@ -38,8 +45,8 @@ pub(crate) unsafe extern "C" fn wegman_nonce_free_verify_once(
 ) -> c_int {
     // SAFETY: the contract.
     status(|| unsafe {
-        let (message, tag) = (bytes(message, length)?, value(tag)?);
-        Ok(Authenticator::new(&value(key)?).verify(message, &tag)?)
+        let (message, tag) = (bytes(message, length)?, Tag::from(*array(tag)?));
+        Ok(Authenticator::new(&Key::from(*array(key)?)).verify(message, &tag)?)
     })
 }
 
@@ -50,7 +57,7 @@ pub(crate) unsafe extern "C" fn wegman_nonce_free_init(
 ) -> c_int {
     // SAFETY: the contract.
     status(|| unsafe {
-        Place::new(auth)?.fill(Authenticator::new(&value(key)?));
+        Place::new(auth)?.fill(Authenticator::new(&Key::from(*array(key)?)));
         Ok(())
     })
 }
@@ -79,7 +86,7 @@ pub(crate) unsafe extern "C" fn wegman_nonce_free_verify(
 ) -> c_int {
     // SAFETY: the contract.
     status(|| unsafe {
-        let (message, tag) = (bytes(message, length)?, value(tag)?);
+        let (message, tag) = (bytes(message, length)?, Tag::from(*array(tag)?));
         Ok(Live::new(auth)?.get().verify(message, &tag)?)
     })
 }

@@ -103,7 +103,7 @@ macro_rules! stream_calls {
         ) -> c_int {
             // SAFETY: the contract.
             status(|| unsafe {
-                let tag = value(tag)?;
+                let tag = Tag::from(*array(tag)?);
                 Ok(Started::end(stream, |stream| stream.verify(&tag))??)
             })
         }

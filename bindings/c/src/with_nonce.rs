@@ -2,8 +2,10 @@
 
 use core::ffi::{c_int, c_void};
 
+use wegman::{Key, Nonce, Tag};
+
 use crate::{
-    arguments::{KeyBytes, NonceBytes, Output, TagBytes, bytes, bytes_mut, value},
+    arguments::{KeyBytes, NonceBytes, Output, TagBytes, array, bytes, bytes_mut},
     context::{Context, Live, Place, content, wipe_call},
     status::status,
     stream::{Held, stream_calls},
@@ -19,7 +21,7 @@ macro_rules! authenticator_calls {
         ) -> c_int {
             // SAFETY: the contract.
             status(|| unsafe {
-                Place::new(auth)?.fill(Authenticator::new(&value(key)?));
+                Place::new(auth)?.fill(Authenticator::new(&Key::from(*array(key)?)));
                 Ok(())
             })
         }
@@ -34,7 +36,7 @@ macro_rules! authenticator_calls {
         ) -> c_int {
             // SAFETY: the contract.
             status(|| unsafe {
-                let (nonce, message) = (value(nonce)?, bytes(message, length)?);
+                let (nonce, message) = (Nonce::from(*array(nonce)?), bytes(message, length)?);
                 Output::new(tag)?.write(Live::new(auth)?.get().tag(&nonce, message).to_bytes());
                 Ok(())
             })
@@ -50,7 +52,8 @@ macro_rules! authenticator_calls {
         ) -> c_int {
             // SAFETY: the contract.
             status(|| unsafe {
-                let (nonce, message, tag) = (value(nonce)?, bytes(message, length)?, value(tag)?);
+                let (nonce, tag) = (Nonce::from(*array(nonce)?), Tag::from(*array(tag)?));
+                let message = bytes(message, length)?;
                 Ok(Live::new(auth)?.get().verify(&nonce, message, &tag)?)
             })
         }
@@ -65,7 +68,7 @@ macro_rules! authenticator_calls {
         ) -> c_int {
             // SAFETY: the contract.
             status(|| unsafe {
-                let nonce = value(nonce)?;
+                let nonce = Nonce::from(*array(nonce)?);
                 Place::new(stream)?.fill(Started::new(auth, |auth| Stream::new(auth, &nonce))?);
                 Ok(())
             })
@@ -85,8 +88,8 @@ macro_rules! packet_init_call {
         ) -> c_int {
             // SAFETY: the contract.
             status(|| unsafe {
-                let (end, key, first) = (Place::new(end)?, value(key)?, value(first)?);
-                end.fill($end::starting_at(Authenticator::new(&key), first));
+                let (key, first) = (Key::from(*array(key)?), Nonce::from(*array(first)?));
+                Place::new(end)?.fill($end::starting_at(Authenticator::new(&key), first));
                 Ok(())
             })
         }
