@@ -1,0 +1,27 @@
+"""Fast message authentication by universal hashing.
+
+Use `nonce_free` where you would use HMAC, `token` for cookies and links, and `coded` for packets.
+`classic` is the MAC at the root of the Rust crate. Nothing is encrypted, and the constructions are
+new and unaudited.
+
+A check that fails raises an `Error`, and one that passes raises nothing: none returns a bool.
+"""
+
+from . import classic, coded, nonce_free, token
+from ._native import Error, Expired, Key, Mismatch, Nonce, Replayed, TooOld, WrongStream, backend
+
+__all__ = [
+    "Error",
+    "Expired",
+    "Key",
+    "Mismatch",
+    "Nonce",
+    "Replayed",
+    "TooOld",
+    "WrongStream",
+    "backend",
+    "classic",
+    "coded",
+    "nonce_free",
+    "token",
+]

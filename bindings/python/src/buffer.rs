@@ -1,0 +1,131 @@
+//! Python's bytes-like objects, read where they lie.
+
+#![allow(unsafe_code)]
+
+use std::{borrow::Cow, slice};
+
+use pyo3::{ffi, prelude::*, types::PyBytes};
+use wegman::Tag;
+
+use crate::error::raise;
+
+/// Shorter inputs take a microsecond or two, and getting the GIL back can take milliseconds.
+const LONG: usize = 64 << 10;
+
+/// An argument that is any C-contiguous buffer.
+pub struct Buffer<'a, 'py> {
+    py: Python<'py>,
+    source: Source<'a, 'py>,
+}
+
+enum Source<'a, 'py> {
+    Bytes(&'a [u8]),
+    Other(Export<'py>),
+}
+
+impl<'a, 'py> FromPyObject<'a, 'py> for Buffer<'a, 'py> {
+    type Error = PyErr;
+
+    #[inline]
+    fn extract(object: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
+        let source = if object.is_exact_instance_of::<PyBytes>() {
+            Source::Bytes(object.extract()?)
+        } else {
+            Source::Other(Export::of(&object)?)
+        };
+        let py = object.py();
+        Ok(Self { py, source })
+    }
+}
+
+impl<'py> Buffer<'_, 'py> {
+    pub fn bytes(&self) -> &[u8] {
+        match &self.source {
+            Source::Bytes(bytes) => bytes,
+            Source::Other(export) => export.bytes(),
+        }
+    }
+
+    pub fn to_tag(&self) -> PyResult<Tag> {
+        Tag::try_from(self.bytes()).map_err(raise)
+    }
+
+    /// Runs `work` on the bytes, without the GIL if they are many.
+    #[inline]
+    pub fn read<T: Send>(&self, work: impl FnOnce(&[u8]) -> T + Send) -> T {
+        let bytes = self.bytes();
+        if bytes.len() < LONG {
+            work(bytes)
+        } else {
+            self.py.detach(|| work(bytes))
+        }
+    }
+
+    /// The bytes and `added` more, after `sign` has been given those and the message's length.
+    pub fn signed(
+        &self,
+        added: usize,
+        sign: impl FnOnce(&mut [u8], usize) -> Result<&[u8], wegman::Error> + Send,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        PyBytes::new_with(self.py, self.bytes().len() + added, |signed| {
+            self.read(|message| {
+                signed[..message.len()].copy_from_slice(message);
+                sign(signed, message.len()).map(drop).map_err(raise)
+            })
+        })
+    }
+
+    /// The message that `open` finds in the bytes.
+    ///
+    /// Any buffer but `bytes` is copied first. Another thread or process could write to it once it
+    /// has been checked, and the message returned must be the one that was.
+    pub fn opened(
+        &self,
+        open: impl FnOnce(&[u8]) -> Result<&[u8], wegman::Error> + Send,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        let fixed = match self.source {
+            Source::Bytes(bytes) => Cow::Borrowed(bytes),
+            Source::Other(_) => Cow::Owned(self.read(<[u8]>::to_vec)),
+        };
+        let message = self.read(|_| open(&fixed)).map_err(raise)?;
+        Ok(PyBytes::new(self.py, message))
+    }
+}
+
+/// A plain view, as `hashlib` takes. PyO3's `PyUntypedBuffer` refuses `ctypes` objects.
+struct Export<'py> {
+    /// Boxed, since a view may point into itself.
+    view: Box<ffi::Py_buffer>,
+    _attached: Python<'py>,
+}
+
+impl<'py> Export<'py> {
+    fn of(object: &Bound<'py, PyAny>) -> PyResult<Self> {
+        let (mut view, py) = (Box::new(ffi::Py_buffer::new()), object.py());
+        // SAFETY: `object` is alive and proves that this thread is attached, and `view` is writable.
+        if unsafe { ffi::PyObject_GetBuffer(object.as_ptr(), &mut *view, ffi::PyBUF_SIMPLE) } != 0 {
+            return Err(PyErr::fetch(py));
+        }
+        Ok(Self {
+            view,
+            _attached: py,
+        })
+    }
+
+    fn bytes(&self) -> &[u8] {
+        if self.view.len == 0 {
+            return &[]; // Its pointer may be null.
+        }
+        // SAFETY: a simple view is `len` contiguous bytes, which their owner may not move or free
+        // before `drop`. Python cannot forbid writes to them meanwhile, so docs/python.md does, as
+        // it must for any call that reads in place. No address or length depends on their values.
+        unsafe { slice::from_raw_parts(self.view.buf.cast(), self.view.len as usize) }
+    }
+}
+
+impl Drop for Export<'_> {
+    fn drop(&mut self) {
+        // SAFETY: `of` filled the view, nothing else releases it, and this thread is attached.
+        unsafe { ffi::PyBuffer_Release(&mut *self.view) }
+    }
+}

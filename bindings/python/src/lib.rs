@@ -1,0 +1,40 @@
+//! `wegman._native`, which the modules in `python/wegman` give their public names.
+//!
+//! The doc comments on classes and methods are their Python docstrings.
+
+mod buffer;
+mod error;
+mod fork;
+mod key;
+mod nonce;
+mod nonce_free;
+mod shared;
+mod token;
+mod with_nonce;
+
+use pyo3::prelude::*;
+
+/// The name of the kernels that run on this CPU, such as "avx512", "neon" or "portable".
+#[pyfunction]
+fn backend() -> &'static str {
+    wegman::backend()
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        backend,
+        error::{Error, Expired, Mismatch, Replayed, TooOld, WrongStream},
+        key::Key,
+        nonce::Nonce,
+        nonce_free::nonce_free,
+        token::Issuer,
+        with_nonce::{classic, coded},
+    };
+
+    #[pymodule_init]
+    fn init() -> std::io::Result<()> {
+        crate::fork::watch()
+    }
+}

@@ -1,0 +1,127 @@
+use std::sync::Arc;
+
+use pyo3::{
+    exceptions::{PyTypeError, PyValueError},
+    prelude::*,
+    types::PyBytes,
+};
+use wegman::{Tag, nonce_free as mac};
+
+use crate::{
+    buffer::Buffer,
+    error::{Mismatch, raise},
+    key::Key,
+    shared::SharedStream,
+};
+
+#[pymodule(submodule)]
+pub mod nonce_free {
+    #[pymodule_export]
+    use super::{Authenticator, Stream};
+}
+
+/// An expanded key. Making one costs as much as tagging some tens of kilobytes, so keep it.
+#[pyclass(frozen, module = "wegman.nonce_free")]
+pub struct Authenticator(Arc<mac::Authenticator>);
+
+#[pymethods]
+impl Authenticator {
+    #[new]
+    fn new(key: &Key) -> Self {
+        Self(Arc::new(mac::Authenticator::new(&key.0)))
+    }
+
+    /// The 16-byte tag of `message`. Check one with `verify`, never with `==`.
+    fn tag(&self, message: Buffer) -> [u8; Tag::LEN] {
+        message.read(|message| self.0.tag(message)).to_bytes()
+    }
+
+    /// Checks `tag` in constant time, and raises `Mismatch` if it is wrong.
+    fn verify(&self, message: Buffer, tag: Buffer) -> PyResult<()> {
+        let tag = tag.to_tag()?;
+        message
+            .read(|message| self.0.verify(message, &tag))
+            .map_err(raise)
+    }
+
+    /// Like `verify`, for the first `length` bytes of a tag, from 4 to 16.
+    ///
+    /// Use one `length` for a key, and never take it from the input: a forger who can choose it
+    /// extends a tag byte by byte.
+    #[pyo3(signature = (message, tag, *, length))]
+    fn verify_truncated(&self, message: Buffer, tag: Buffer, length: isize) -> PyResult<()> {
+        macro_rules! at_lengths {
+            ($($n:literal)*) => {
+                match length {
+                    $($n => self.verify_first::<$n>(&message, tag.bytes()),)*
+                    _ => Err(PyValueError::new_err(format!(
+                        "a truncated tag has 4 to 16 bytes, not {length}"
+                    ))),
+                }
+            };
+        }
+        at_lengths!(4 5 6 7 8 9 10 11 12 13 14 15 16)
+    }
+
+    /// `message`, still readable, followed by its tag.
+    fn sign<'py>(&self, message: Buffer<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
+        message.signed(Tag::LEN, |buffer, len| self.0.sign_in_place(buffer, len))
+    }
+
+    /// The message inside `signed`, or raises `Mismatch`. It opens any number of times.
+    fn open<'py>(&self, signed: Buffer<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
+        signed.opened(|signed| self.0.open(signed))
+    }
+
+    /// Starts on a message that arrives in pieces.
+    fn start(&self) -> Stream {
+        Stream(SharedStream::new(mac::Stream::new(self.0.clone())))
+    }
+}
+
+impl Authenticator {
+    fn verify_first<const N: usize>(&self, message: &Buffer, tag: &[u8]) -> PyResult<()> {
+        let tag: [u8; N] = tag.try_into().map_err(|_| {
+            Mismatch::new_err(format!("a tag must have {N} bytes, not {}", tag.len()))
+        })?;
+        message
+            .read(|message| self.0.verify_truncated(message, &tag))
+            .map_err(raise)
+    }
+}
+
+/// One message in pieces, from `Authenticator.start`. Act on none until `verify` has passed.
+#[pyclass(frozen, module = "wegman.nonce_free")]
+pub struct Stream(SharedStream<mac::Stream<Arc<mac::Authenticator>>>);
+
+#[pymethods]
+impl Stream {
+    /// Adds `data` to the message. How a message is cut does not change its tag.
+    fn update(&self, py: Python, data: Buffer) -> PyResult<()> {
+        self.0
+            .with(py, |stream| data.read(|data| stream.update(data)))
+    }
+
+    /// Finishes the stream, and returns the tag of the whole message.
+    fn finalize(&self, py: Python) -> PyResult<[u8; Tag::LEN]> {
+        Ok(self.0.finish(py)?.finalize().to_bytes())
+    }
+
+    /// Finishes the stream, checks `tag` in constant time, and raises `Mismatch` if it is wrong.
+    fn verify(&self, py: Python, tag: Buffer) -> PyResult<()> {
+        self.0.finish(py)?.verify(&tag.to_tag()?).map_err(raise)
+    }
+
+    /// A second stream that goes on from the same point.
+    fn copy(&self, py: Python) -> PyResult<Self> {
+        self.0
+            .with(py, |stream| Self(SharedStream::new(stream.clone())))
+    }
+
+    // Pickle's oldest protocols would otherwise save an empty shell.
+    fn __reduce__(&self) -> PyResult<()> {
+        Err(PyTypeError::new_err(
+            "a stream cannot be pickled, and only its own `copy` copies it",
+        ))
+    }
+}
