@@ -1,0 +1,89 @@
+"""What holds nonces exists once."""
+
+import copy
+import ctypes
+import os
+import pickle
+import traceback
+
+import pytest
+from wegman import Nonce, nonce_free
+
+FIRST = Nonce.from_parts(7, 0)
+
+needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="this system has no fork")
+
+
+def fork_in_c():
+    """As a server written in C may: Python's own hooks do not run."""
+    return ctypes.PyDLL(None).fork()
+
+
+def passes_in_child(fork, check):
+    child = fork()
+    if child == 0:
+        try:
+            check()
+            os._exit(0)
+        finally:
+            traceback.print_exc()
+            os._exit(1)
+    return os.waitpid(child, 0)[1] == 0
+
+
+def test_nothing_with_a_nonce_is_copied_or_pickled(key, mac):
+    auth = mac.Authenticator(key)
+    for holder in mac.Sender(auth), mac.Receiver.starting_at(auth, FIRST), auth.start(FIRST):
+        assert not hasattr(holder, "copy")
+        for duplicate in copy.copy, copy.deepcopy, pickle.dumps, lambda it: pickle.dumps(it, 0):
+            pytest.raises(TypeError, duplicate, holder).match("same nonces")
+
+
+def test_a_nonce_free_stream_is_copied(key):
+    auth = nonce_free.Authenticator(key)
+    stream = auth.start()
+    stream.update(b"pay ")
+    other = stream.copy()
+    stream.update(b"10")
+    other.update(b"99")
+    assert (stream.finalize(), other.finalize()) == (auth.tag(b"pay 10"), auth.tag(b"pay 99"))
+
+
+@needs_fork
+@pytest.mark.parametrize("fork", [getattr(os, "fork", None), fork_in_c])
+def test_a_child_cannot_use_its_parents_nonces(key, mac, fork):
+    auth = mac.Authenticator(key)
+    sender, receiver = mac.Sender.starting_at(auth, FIRST), mac.Receiver.starting_at(auth, FIRST)
+    packet = sender.sign(b"")
+    nonce, stream = sender.start()
+
+    def check():
+        for call, *arguments in [
+            (sender.next_nonce,),
+            (sender.sign, b""),
+            (sender.tag, b""),
+            (sender.start,),
+            (stream.update, b""),
+            (stream.finalize,),
+            (stream.verify, bytes(16)),
+            (receiver.open, packet),
+            (receiver.verify, FIRST, b"", packet[16:]),
+        ]:
+            pytest.raises(RuntimeError, call, *arguments).match("before a fork")
+
+    assert passes_in_child(fork, check)
+    assert receiver.open(packet) == receiver.open(sender.sign(b"")) == b""
+    auth.verify(nonce, b"", stream.finalize())
+
+
+@needs_fork
+def test_a_child_makes_its_own_sender_which_its_child_cannot_use(key, mac):
+    auth = mac.Authenticator(key)
+
+    def check():
+        sender = mac.Sender(auth)
+        assert passes_in_child(os.fork, lambda: pytest.raises(RuntimeError, sender.sign, b""))
+        nonce, tag = sender.tag(b"")
+        auth.verify(nonce, b"", tag)
+
+    assert passes_in_child(os.fork, check)
