@@ -67,19 +67,29 @@ fn known_signed_messages() {
 fn nothing_changed_or_cut_opens() {
     let auth = authenticator();
     for (_, signed) in known() {
-        for bit in 0..8 * signed.len() {
-            let mut changed = signed.clone();
-            changed[bit / 8] ^= 1 << (bit % 8);
-            assert_eq!(auth.open(&changed), Err(Error::Mismatch));
-        }
-        for len in 0..signed.len() {
-            let expected = match len {
-                0..32 => format!("a signed message must have at least 32 bytes, not {len}"),
-                _ => Error::Mismatch.to_string(),
-            };
-            assert_eq!(auth.open(&signed[..len]).unwrap_err().to_string(), expected);
-        }
+        assert_nothing_else_opens(&signed, 32, |bytes| auth.open(bytes).err());
     }
+}
+
+fn assert_nothing_else_opens(
+    signed: &[u8],
+    added: usize,
+    refusal: impl Fn(&[u8]) -> Option<Error>,
+) {
+    for bit in 0..8 * signed.len() {
+        let mut changed = signed.to_vec();
+        changed[bit / 8] ^= 1 << (bit % 8);
+        assert_eq!(refusal(&changed), Some(Error::Mismatch));
+    }
+    for len in 0..signed.len() {
+        let expected = if len < added {
+            format!("a signed message must have at least {added} bytes, not {len}")
+        } else {
+            Error::Mismatch.to_string()
+        };
+        assert_eq!(refusal(&signed[..len]).unwrap().to_string(), expected);
+    }
+    assert_eq!(refusal(&[signed, &[0]].concat()), Some(Error::Mismatch));
 }
 
 #[test]
@@ -127,5 +137,49 @@ fn each_signing_draws_a_new_nonce() {
             pair.each_ref().map(|signed| auth.open(signed)),
             [Ok(&[7; 4][..]); 2]
         );
+    }
+}
+
+mod nonce_free {
+    use wegman::nonce_free::Authenticator;
+
+    use super::{
+        assert_nothing_else_opens,
+        common::{
+            KEY, counting,
+            macs::nonce_free::{authenticator, oracle},
+        },
+    };
+
+    #[test]
+    fn a_signed_message_is_the_message_and_its_tag() {
+        let auth = authenticator();
+        for message in [0, 1, 16, 600].map(counting) {
+            let signed = [&message[..], &oracle(&KEY)(0, &message).to_bytes()].concat();
+            assert_eq!(signed.len(), message.len() + Authenticator::SIGNATURE_LEN);
+            assert_eq!(auth.open(&signed), Ok(&message[..]));
+            #[cfg(feature = "alloc")]
+            assert_eq!(auth.sign(&message), signed);
+            assert_nothing_else_opens(&signed, 16, |bytes| auth.open(bytes).err());
+        }
+    }
+
+    #[test]
+    fn signing_in_place_writes_a_tag_or_nothing() {
+        let (auth, oracle) = (authenticator(), oracle(&KEY));
+        for len in (0..50).chain([usize::MAX - 16, usize::MAX - 15, usize::MAX]) {
+            let (mut buffer, mut expected) = (counting(40), counting(40));
+            let result = auth.sign_in_place(&mut buffer, len);
+            let needed = len.saturating_add(16);
+            if needed <= 40 {
+                let tag = oracle(0, &expected[..len]);
+                expected[len..needed].copy_from_slice(&tag.to_bytes());
+                assert_eq!(result, Ok(&expected[..needed]));
+            } else {
+                let message = format!("signing needs a buffer of {needed} bytes, not 40");
+                assert_eq!(result.unwrap_err().to_string(), message);
+            }
+            assert_eq!(buffer, expected);
+        }
     }
 }

@@ -42,15 +42,21 @@ mod serde {
 #[cfg(feature = "digest")]
 mod digest {
     use wegman::{
-        Authenticator, Stream,
-        digest::{Mac, MacError, common::KeyIvInit},
+        Tag,
+        digest::{FixedOutputReset, KeyInit, Mac, MacError, common::KeyIvInit},
+        nonce_free::NonceFreeMac,
     };
 
-    use super::common::{KEY, reference::Reference};
+    use super::common::{
+        KEY, counting,
+        macs::{for_macs, nonce_free},
+    };
 
-    fn check<M: Mac + KeyIvInit>(tag: [u8; 16]) {
+    /// `tag` is the one for "message".
+    fn check<M: Mac>(new: impl Fn() -> M, tag: Tag) {
+        let tag = tag.to_bytes();
         let fed = || {
-            let mut mac = M::new_from_slices(&KEY, &5u128.to_le_bytes()).unwrap();
+            let mut mac = new();
             mac.update(b"mess");
             mac.chain_update(b"age")
         };
@@ -73,8 +79,94 @@ mod digest {
         }
     }
 
+    for_macs!(
+        [classic, coded],
+        #[test]
+        fn a_stream_is_a_mac_that_takes_no_truncated_tag() {
+            let new = || Stream::new_from_slices(&KEY, &5u128.to_le_bytes()).unwrap();
+            let (auth, tag) = (authenticator(), oracle(&KEY)(5, b"message"));
+            check(new, tag);
+            check(|| start(&auth, 5), tag);
+        }
+    );
+
+    fn check_reset_and_clone<M: Mac + FixedOutputReset + Clone>(mut mac: M) {
+        let oracle = nonce_free::oracle(&KEY);
+        check(|| mac.clone(), oracle(0, b"message"));
+        // Each kind of state must be forgotten: bytes, an open chunk's sums and closed chunks.
+        for message in [9000, 0, 700, 100, 8192, 512].map(counting) {
+            let tag = oracle(0, &message).to_bytes();
+            Mac::update(&mut mac, &counting(9000));
+            Mac::reset(&mut mac);
+
+            Mac::update(&mut mac, &message);
+            assert_eq!(mac.clone().finalize_fixed()[..], tag);
+            let output = mac.finalize_reset().into_bytes();
+            assert_eq!(output[..], tag);
+
+            wegman::digest::Update::update(&mut mac, &message);
+            assert_eq!(mac.verify_reset(&output), Ok(()));
+            for len in 0..=16 {
+                Mac::update(&mut mac, &message);
+                assert_eq!(mac.verify_slice_reset(&tag[..len]).is_ok(), len == 16);
+            }
+            Mac::update(&mut mac, b"another");
+            assert_eq!(mac.verify_reset(&output), Err(MacError));
+            assert_eq!(mac.finalize_fixed_reset()[..], oracle(0, b"").to_bytes());
+        }
+    }
+
     #[test]
-    fn a_stream_is_a_mac_that_takes_no_truncated_tag() {
-        check::<Stream<Authenticator>>(Reference::new(&KEY).tag(5, b"message"));
+    fn the_nonce_free_mac_resets_and_clones() {
+        check_reset_and_clone(NonceFreeMac::new(&KEY.into()));
+        check_reset_and_clone(nonce_free::Stream::new_from_slice(&KEY).unwrap());
+        check_reset_and_clone(nonce_free::authenticator().start());
+    }
+
+    #[test]
+    fn the_nonce_free_mac_takes_only_32_byte_keys_and_shows_none() {
+        for len in 0..70 {
+            assert_eq!(
+                NonceFreeMac::new_from_slice(&counting(len)).is_ok(),
+                len == 32
+            );
+        }
+        let mac: &(dyn std::fmt::Debug + Send + Sync) = &NonceFreeMac::new(&KEY.into());
+        assert_eq!(format!("{mac:?}"), "NonceFreeMac(Stream { .. })");
+    }
+
+    /// Code as the `hmac` crate's users write it, with that crate's imports and no generics. It
+    /// gives the tag of "pay 10".
+    macro_rules! written_for_hmac {
+        ($mac:ty) => {{
+            use hmac::{KeyInit, Mac};
+            type MyMac = $mac;
+
+            let keyed = MyMac::new_from_slice(&KEY).unwrap();
+            let mut mac = keyed.clone();
+            mac.update(b"pay ");
+            mac.update(b"10");
+            let tag = mac.finalize().into_bytes();
+
+            let fed = |message: &str| keyed.clone().chain_update(message);
+            assert!(fed("pay 10").verify(&tag).is_ok());
+            assert!(fed("pay 10").verify_slice(&tag[..]).is_ok());
+            assert!(fed("pay 99").verify_slice(&tag[..]).is_err());
+            assert!(fed("pay 10").finalize() != fed("pay 99").finalize());
+            tag.to_vec()
+        }};
+    }
+
+    #[test]
+    fn code_for_hmac_changes_one_type() {
+        // From Python's `hmac` module.
+        assert_eq!(
+            hex::encode(written_for_hmac!(hmac::Hmac<sha2::Sha256>)),
+            "0ad471029d96aeeefcd3f14e3eb2da56b1f2a193c719bd32bb1c6ec83faeba69"
+        );
+        assert_eq!(
+            written_for_hmac!(NonceFreeMac),
+            nonce_free::oracle(&KEY)(0, b"pay 10").to_bytes()
+        );
     }
 }

@@ -8,7 +8,7 @@ mod common;
 use std::mem::MaybeUninit;
 
 use common::{counting, nonce};
-use wegman::{Authenticator, Key, Receiver, Sender, Stream, hazmat};
+use wegman::{Authenticator, Key, Receiver, Sender, Stream, coded, hazmat, nonce_free};
 
 /// The bytes that a value occupies, before and after it is dropped in place.
 fn before_and_after<T>(value: T) -> [Vec<u8>; 2] {
@@ -81,6 +81,59 @@ fn streams_senders_and_receivers() {
         let mut stream = Stream::new(authenticator(byte), &nonce(1));
         stream.update(&[&counting(1088)[..], &[byte; 20]].concat());
         stream
+    });
+}
+
+/// The mask key, k, and the 14 powers of r that every target keeps.
+const CODED_KEY_LEN: usize = 32 + 1792 + 14 * 16;
+/// The closed chunks' value, the open chunk's sums, and the bytes that wait for a whole block.
+const CODED_STATE_LEN: usize = 16 + 13 * 8 + 500;
+
+/// Leaves a stream with all of that state.
+fn coded_message(byte: u8) -> Vec<u8> {
+    vec![byte; 8192 + 512 + 500]
+}
+
+#[test]
+fn coded_mac() {
+    let new = |byte| coded::Authenticator::new(&Key::from_bytes([byte; 32]));
+    assert_key_wiped(CODED_KEY_LEN, new);
+    let auths = [0x5a, 0xc3].map(new);
+    let authenticator = |byte: u8| &auths[usize::from(byte % 2)];
+    assert_key_wiped(CODED_KEY_LEN, |byte| authenticator(byte).clone());
+    assert_state_wiped(64, |byte| {
+        coded::Sender::starting_at(authenticator(byte), nonce(1))
+    });
+    assert_state_wiped(64, |byte| {
+        coded::Receiver::starting_at(authenticator(byte), nonce(1))
+    });
+    assert_state_wiped(CODED_STATE_LEN + 16, |byte| {
+        let mut stream = authenticator(byte).start(&nonce(1));
+        stream.update(&coded_message(byte));
+        stream
+    });
+}
+
+#[test]
+fn nonce_free_mac() {
+    let new = |byte| nonce_free::Authenticator::new(&Key::from_bytes([byte; 32]));
+    assert_key_wiped(CODED_KEY_LEN, new);
+    let auths = [0x5a, 0xc3].map(new);
+    let stream = |byte: u8| {
+        let mut stream = auths[usize::from(byte % 2)].start();
+        stream.update(&coded_message(byte));
+        stream
+    };
+    assert_state_wiped(CODED_STATE_LEN, stream);
+    assert_state_wiped(CODED_STATE_LEN, |byte| stream(byte).clone());
+}
+
+#[cfg(feature = "digest")]
+#[test]
+fn nonce_free_mac_for_rustcrypto() {
+    use wegman::digest::{KeyInit, Mac};
+    assert_state_wiped(CODED_KEY_LEN + CODED_STATE_LEN, |byte| {
+        nonce_free::NonceFreeMac::new(&[byte; 32].into()).chain_update(coded_message(byte))
     });
 }
 

@@ -6,6 +6,7 @@
     reason = "each test binary uses a part of this"
 )]
 
+pub mod macs;
 pub mod reference;
 pub mod splits;
 pub mod wycheproof;
@@ -51,4 +52,8 @@ pub fn unhex(value: &Value) -> Vec<u8> {
 
 pub fn known_answers() -> Value {
     serde_json::from_str(include_str!("../known-answers.json")).unwrap()
+}
+
+pub fn coded_answers() -> Value {
+    serde_json::from_str(include_str!("../coded-answers.json")).unwrap()
 }

@@ -6,6 +6,7 @@ use super::unhex;
 
 pub struct Case {
     pub key: Vec<u8>,
+    /// Empty for a MAC that has none.
     pub nonce: Vec<u8>,
     pub message: Vec<u8>,
     pub tag: Vec<u8>,
@@ -24,7 +25,7 @@ pub fn assert_verdicts(text: &str, verify: impl Fn(&Case) -> Option<()>) {
     for test in tests {
         let case = Case {
             key: unhex(&test["key"]),
-            nonce: unhex(&test["iv"]),
+            nonce: test.get("iv").map(unhex).unwrap_or_default(),
             message: message(test),
             tag: unhex(&test["tag"]),
         };
