@@ -31,6 +31,11 @@ for_macs!(
         assert_eq!(sent == (nonce, tag), verdict.is_ok());
         let mut receiver = api::Receiver::starting_at(&auth, nonce);
         assert_eq!(receiver.verify(&nonce, &case.message, &tag), verdict);
+        let packet = [&case.message[..], &case.nonce, &case.tag].concat();
+        assert_eq!(auth.verify_packet(&packet).map(drop), verdict);
+        let parts: [&[u8]; 2] = case.message.split_at(case.message.len() / 3).into();
+        let sent = api::Sender::starting_at(&auth, nonce).tag_parts(&parts);
+        assert_eq!(sent == (nonce, tag), verdict.is_ok());
         verdict.ok()
     }
 );

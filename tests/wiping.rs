@@ -107,6 +107,11 @@ fn coded_mac() {
     assert_state_wiped(64, |byte| {
         coded::Receiver::starting_at(authenticator(byte), nonce(1))
     });
+    assert_state_wiped(16, |byte| {
+        coded::Sender::starting_at(authenticator(byte), nonce(1))
+            .start()
+            .1
+    });
     assert_state_wiped(CODED_STATE_LEN + 16, |byte| {
         let mut stream = authenticator(byte).start(&nonce(1));
         stream.update(&coded_message(byte));
@@ -135,6 +140,60 @@ fn nonce_free_mac_for_rustcrypto() {
     assert_state_wiped(CODED_KEY_LEN + CODED_STATE_LEN, |byte| {
         nonce_free::NonceFreeMac::new(&[byte; 32].into()).chain_update(coded_message(byte))
     });
+}
+
+/// An issuer's keys are on the heap, so the allocator reads them as they are freed.
+#[cfg(feature = "token")]
+mod issuer {
+    use std::{
+        alloc::{GlobalAlloc, Layout, System},
+        cell::Cell,
+    };
+
+    use wegman::{Key, token::Issuer};
+
+    thread_local! {
+        /// The blocks that this thread has freed and that could hold an expanded key: those that
+        /// were all zeros, and the others.
+        static FREED: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
+    }
+
+    struct Inspector;
+
+    #[global_allocator]
+    static ALLOCATOR: Inspector = Inspector;
+
+    // SAFETY: the system's allocator does all the work.
+    unsafe impl GlobalAlloc for Inspector {
+        unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+            // SAFETY: the caller's promises are passed on.
+            unsafe { System.alloc(layout) }
+        }
+
+        unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+            if layout.size() >= super::CODED_KEY_LEN {
+                // SAFETY: the block is still allocated; otherwise as in `before_and_after`.
+                let is_set = |i| unsafe { block.add(i).read_volatile() } != 0;
+                let mut freed = FREED.get();
+                freed[usize::from((0..layout.size()).any(is_set))] += 1;
+                FREED.set(freed);
+            }
+            // SAFETY: the caller's promises are passed on.
+            unsafe { System.dealloc(block, layout) }
+        }
+    }
+
+    #[test]
+    fn no_copy_of_a_key_is_freed_unwiped() {
+        let key = |byte| Key::from_bytes([byte; 32]);
+        FREED.set([0; 2]);
+        // Enough keys to make a vector of them grow.
+        let issuer = (1..9).fold(Issuer::new(&key(0), "session"), |issuer, byte| {
+            issuer.also_accepting(&key(byte))
+        });
+        drop(std::hint::black_box([issuer.clone(), issuer]));
+        assert_eq!(FREED.get(), [2 * 9, 0]);
+    }
 }
 
 #[cfg(feature = "umac")]
