@@ -1,5 +1,5 @@
 // Usage: node run.mjs MODULE.wasm BACKEND [--race]
-// Runs the fixed vectors and, if asked, races wegman against chacha20 + poly1305 on 16 KiB.
+// Runs the fixed vectors and, if asked, races the three MACs and chacha20 + poly1305 on 16 KiB.
 
 import { readFileSync } from "node:fs";
 
@@ -15,7 +15,8 @@ if (backend !== expected || failed > 0 || cases.length === 0) process.exit(1);
 
 if (race) {
   const messages = 200;
-  const runners = [wasm.tag_with_wegman, wasm.tag_with_chacha20_poly1305];
+  const names = ["classic", "coded", "nonce_free", "chacha20_poly1305"];
+  const runners = names.map((name) => wasm[`tag_with_${name}`]);
   const best = runners.map(() => 0);
   for (let round = 0; round < 500; round++) {
     runners.forEach((run, i) => {
@@ -24,7 +25,8 @@ if (race) {
       best[i] = Math.max(best[i], (messages * 16384) / Number(process.hrtime.bigint() - start));
     });
   }
-  const [ours, theirs] = best.map((speed) => speed.toFixed(2));
-  const ratio = (best[0] / best[1]).toFixed(2);
-  console.log(`wegman ${ours} GB/s, chacha20 + poly1305 ${theirs} GB/s: ${ratio}×`);
+  names.forEach((name, i) => {
+    const [speed, ratio] = [best[i], best[i] / best[0]].map((figure) => figure.toFixed(2));
+    console.log(`  ${name.padEnd(18)} ${speed.padStart(6)} GB/s, ${ratio}× the classic MAC`);
+  });
 }

@@ -2,9 +2,7 @@
 
 #![no_std]
 
-use wegman::{
-    Authenticator, Key, Nonce, Receiver, Sender, Tag, poly1305_aes::Poly1305Aes, umac::Umac,
-};
+use wegman::{Key, Nonce, Tag, poly1305_aes::Poly1305Aes, umac::Umac};
 
 pub static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
@@ -38,42 +36,60 @@ impl Case {
         self.ending.chunks(100).for_each(update);
     }
 
-    /// The stream's verdict, and that of `one_shot` where the message is in memory.
-    fn verdicts(&self, streamed: bool, one_shot: impl FnOnce(&[u8]) -> bool) -> Option<[bool; 2]> {
-        Some([
-            streamed,
-            if self.repeated_len == 0 {
-                one_shot(self.ending)
-            } else {
-                streamed
-            },
-        ])
+    /// The stream's verdict, and that of the calls in `one_shot` where the message is in memory.
+    fn verdicts<const N: usize>(
+        &self,
+        streamed: bool,
+        one_shot: impl FnOnce(&[u8]) -> [bool; N],
+    ) -> Option<[bool; 2]> {
+        if self.repeated_len > 0 {
+            return Some([streamed; 2]);
+        }
+        // Whichever way the case should go, one call that disagrees fails it.
+        let dissent = one_shot(self.ending).contains(&!self.valid);
+        Some([streamed, self.valid != dissent])
     }
 }
 
-fn main_mac(case: &Case) -> Option<[bool; 2]> {
-    let auth = Authenticator::new(&Key::try_from(case.key).ok()?);
-    let (nonce, tag) = (
-        Nonce::try_from(case.nonce).ok()?,
-        Tag::try_from(case.tag).ok()?,
-    );
-    let mut stream = auth.start(&nonce);
+/// Defines `$name` for the MAC in `$module`.
+macro_rules! mac_with_nonce {
+    ($name:ident, $($module:ident)::+) => {
+        fn $name(case: &Case) -> Option<[bool; 2]> {
+            use $($module)::+::{Authenticator, Receiver, Sender};
+
+            let auth = Authenticator::new(&Key::try_from(case.key).ok()?);
+            let nonce = Nonce::try_from(case.nonce).ok()?;
+            let tag = Tag::try_from(case.tag).ok()?;
+            let mut stream = auth.start(&nonce);
+            case.feed(|piece| stream.update(piece));
+            case.verdicts(stream.verify(&tag).is_ok(), |message| {
+                [
+                    auth.tag(&nonce, message) == tag,
+                    auth.verify(&nonce, message, &tag).is_ok(),
+                    Sender::starting_at(&auth, nonce).tag(message) == (nonce, tag),
+                    Receiver::starting_at(&auth, nonce)
+                        .verify(&nonce, message, &tag)
+                        .is_ok(),
+                ]
+            })
+        }
+    };
+}
+
+mac_with_nonce!(classic, wegman);
+mac_with_nonce!(coded, wegman::coded);
+
+fn nonce_free(case: &Case) -> Option<[bool; 2]> {
+    let auth = wegman::nonce_free::Authenticator::new(&Key::try_from(case.key).ok()?);
+    let tag = Tag::try_from(case.tag).ok()?;
+    let mut stream = auth.start();
     case.feed(|piece| stream.update(piece));
     case.verdicts(stream.verify(&tag).is_ok(), |message| {
-        let verdicts = [
-            auth.tag(&nonce, message) == tag,
-            auth.verify(&nonce, message, &tag).is_ok(),
-            Sender::starting_at(&auth, nonce).tag(message) == (nonce, tag),
-            Receiver::starting_at(&auth, nonce)
-                .verify(&nonce, message, &tag)
-                .is_ok(),
-        ];
-        // Whichever way the case should go, one call that disagrees fails it.
-        if case.valid {
-            !verdicts.contains(&false)
-        } else {
-            verdicts.contains(&true)
-        }
+        [
+            auth.tag(message) == tag,
+            auth.verify(message, &tag).is_ok(),
+            auth.verify_truncated(message, &tag.to_bytes()).is_ok(),
+        ]
     })
 }
 
@@ -85,7 +101,7 @@ fn umac<const N: usize, const WORDS: usize>(case: &Case) -> Option<[bool; 2]> {
     let mut stream = umac.start(case.nonce).ok()?;
     case.feed(|piece| stream.update(piece));
     case.verdicts(stream.finalize() == tag, |message| {
-        umac.verify(case.nonce, message, &tag).is_ok()
+        [umac.verify(case.nonce, message, &tag).is_ok()]
     })
 }
 
@@ -95,6 +111,6 @@ fn poly1305_aes(case: &Case) -> Option<[bool; 2]> {
     let mut stream = mac.start(nonce);
     case.feed(|piece| stream.update(piece));
     case.verdicts(stream.finalize() == tag, |message| {
-        mac.verify(nonce, message, &tag).is_ok()
+        [mac.verify(nonce, message, &tag).is_ok()]
     })
 }

@@ -1,4 +1,4 @@
-//! What `run.mjs` calls: the fixed vectors, and the two sides of a race.
+//! What `run.mjs` calls: the fixed vectors, and the runners in a race.
 
 #![no_std]
 
@@ -7,7 +7,7 @@ use core::hint::black_box;
 use chacha20::{ChaCha20, KeyIvInit, cipher::StreamCipher};
 use fixed_vectors::CASES;
 use poly1305::{Poly1305, universal_hash::KeyInit};
-use wegman::{Authenticator, Key, Nonce};
+use wegman::{Authenticator, Key, Nonce, Tag, coded, nonce_free};
 
 const KEY: [u8; 32] = [7; 32];
 static MESSAGE: [u8; 16 << 10] = [9; _];
@@ -27,12 +27,38 @@ extern "C" fn case_passes(index: usize) -> bool {
     CASES[index].passes()
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn tag_with_wegman(messages: u32) {
-    let auth = Authenticator::new(&Key::from_bytes(black_box(KEY)));
+fn tag_many<A>(messages: u32, new: fn(&Key) -> A, tag: impl Fn(&A, &Nonce, &[u8]) -> Tag) {
+    let auth = new(&Key::from_bytes(black_box(KEY)));
     for sequence in 0..messages {
-        black_box(auth.tag(&Nonce::from_parts(0, sequence.into()), black_box(&MESSAGE)));
+        black_box(tag(
+            &auth,
+            &Nonce::from_parts(0, sequence.into()),
+            black_box(&MESSAGE),
+        ));
     }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn tag_with_classic(messages: u32) {
+    tag_many(messages, Authenticator::new, Authenticator::tag);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn tag_with_coded(messages: u32) {
+    tag_many(
+        messages,
+        coded::Authenticator::new,
+        coded::Authenticator::tag,
+    );
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn tag_with_nonce_free(messages: u32) {
+    tag_many(
+        messages,
+        nonce_free::Authenticator::new,
+        |auth, _, message| auth.tag(message),
+    );
 }
 
 #[unsafe(no_mangle)]
