@@ -1,10 +1,27 @@
-//! Every backend, whole and cut at chosen places: the main MAC against the reference, and the
-//! standard MACs against their portable one-shot tags. An input is `key ‖ nonce ‖ cuts ‖ message`.
+//! Every backend, whole and cut at chosen places: the three MACs against the reference, and the
+//! standard MACs against their portable one-shot tags.
+//!
+//! An input is `key ‖ nonce ‖ cuts ‖ stretch ‖ text`. The message is the text, which `stretch` may
+//! repeat, so that short inputs reach several of the coded hash's chunks.
 
 #![no_main]
 
-use wegman::{Authenticator, Key, Nonce, Sender, poly1305_aes::Poly1305Aes, umac::Umac};
-use wegman_fuzz::reference::Reference;
+use wegman::{Key, Nonce, nonce_free, poly1305_aes::Poly1305Aes, umac::Umac};
+use wegman_fuzz::reference::{CODED_LABEL, Coded, NONCE_FREE_LABEL, Reference};
+
+/// Checks the MAC in `$module`, which takes a nonce.
+macro_rules! check {
+    ($($module:ident)::+, $key:expr, $nonce:expr, $message:expr, $pieces:expr, $expected:expr) => {
+        let (nonce, expected) = (Nonce::from_bytes(*$nonce), $expected);
+        for (backend, auth) in $($module)::+::Authenticator::on_every_backend(&$key) {
+            let mut stream = auth.start(&nonce);
+            $pieces.iter().for_each(|piece| stream.update(piece));
+            let sent = $($module)::+::Sender::starting_at(&auth, nonce).tag($message).1;
+            let tags = [auth.tag(&nonce, $message), sent, stream.finalize()];
+            assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 3], "{backend}");
+        }
+    };
+}
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((key, rest)) = input.split_first_chunk::<32>() else {
@@ -13,19 +30,27 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((nonce, rest)) = rest.split_first_chunk::<16>() else {
         return;
     };
-    let Some((cuts, message)) = rest.split_first_chunk::<12>() else {
+    let Some((cuts, rest)) = rest.split_first_chunk::<12>() else {
         return;
     };
+    let Some((stretch, text)) = rest.split_first_chunk::<2>() else {
+        return;
+    };
+    let message = &stretched(text, u16::from_le_bytes(*stretch))[..];
     let pieces = cut(message, cuts);
 
-    let expected = Reference::new(key).tag(u128::from_le_bytes(*nonce), message);
-    for (backend, auth) in Authenticator::on_every_backend(&Key::from_bytes(*key)) {
-        let nonce = Nonce::from_bytes(*nonce);
-        let mut stream = auth.start(&nonce);
+    let (ours, number) = (Key::from_bytes(*key), u128::from_le_bytes(*nonce));
+    let classic = Reference::new(key).tag(number, message);
+    check!(wegman, ours, nonce, message, pieces, classic);
+    let coded = Coded::new(key, CODED_LABEL).coded_tag(number, message);
+    check!(wegman::coded, ours, nonce, message, pieces, coded);
+
+    let expected = Coded::new(key, NONCE_FREE_LABEL).nonce_free_tag(message);
+    for (backend, auth) in nonce_free::Authenticator::on_every_backend(&ours) {
+        let mut stream = auth.start();
         pieces.iter().for_each(|piece| stream.update(piece));
-        let sent = Sender::starting_at(&auth, nonce).tag(message).1;
-        let tags = [auth.tag(&nonce, message), sent, stream.finalize()];
-        assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 3], "{backend}");
+        let tags = [auth.tag(message), stream.finalize()];
+        assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 2], "{backend}");
     }
 
     let check_umac =
@@ -42,6 +67,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     pieces.iter().for_each(|piece| stream.update(piece));
     assert_eq!(stream.finalize(), mac.tag(nonce, message));
 });
+
+/// Half of all `stretch`es leave the text alone, and the rest reach four chunks.
+fn stretched(text: &[u8], stretch: u16) -> Vec<u8> {
+    let len = text.len().max(stretch.saturating_sub(1 << 15).into());
+    text.iter().copied().cycle().take(len).collect()
+}
 
 fn cut<'a>(mut message: &'a [u8], cuts: &[u8]) -> Vec<&'a [u8]> {
     let mut pieces = Vec::new();
