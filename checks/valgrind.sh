@@ -10,11 +10,14 @@ trap 'rm -f "$log"' EXIT
 watch() { valgrind --quiet --error-limit=no --log-file="$log" "$@"; }
 fail() { echo "FAILED: $*" >&2 && exit 1; }
 
-# Valgrind does not see a division, so the library's functions may hold none at all.
+# Valgrind does not see a division, so the library's functions may hold none at all. Nor may the
+# program's own, into which many of them are inlined.
 divides() {
   objdump --disassemble --demangle --no-show-raw-insn "$1" |
-    awk '/^[0-9a-f]+ </ { ours = /wegman::/; name = $0 } ours && /\ti?div/ { print name; found = 1 }
-         END { exit !found }'
+    awk -v own="<${1##*/}::" '
+      /^[0-9a-f]+ </ { ours = /wegman::/ || index($0, own); name = $0 }
+      ours && /\ti?div/ { print name; found = 1 }
+      END { exit !found }'
 }
 # A 128-bit division is an indirect call, which only the symbol table shows.
 links_division() { nm "$1" | grep -E '__u?(div|mod)ti3'; }
@@ -36,8 +39,10 @@ for backend in avx2 sse2 portable; do
       [[ $result == "FAILED planted"* ]] || fail "the planted $leak ended in: $result"
     done
 
+    planted=$BUILDS/opt-$level/examples/planted_division
+    [ "$(divides "$planted" | uniq | wc -l)" = 2 ] || fail "divides missed a control"
+    links_division "$planted" >/dev/null || fail "links_division missed its control"
     for search in divides links_division; do
-      $search "$BUILDS/opt-$level/examples/planted_division" >/dev/null || fail "$search missed its control"
       ! $search "$program" || fail "a division in $backend at opt-level $level"
     done
   done

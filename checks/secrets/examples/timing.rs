@@ -7,7 +7,8 @@
 use std::{hint::black_box, process::ExitCode, time::Instant};
 
 use wegman::{
-    Authenticator, Key, Nonce, Tag, poly1305_aes::Poly1305Aes, rand_core::Rng, umac::Umac128,
+    Authenticator, Key, Nonce, Tag, coded, nonce_free, poly1305_aes::Poly1305Aes, rand_core::Rng,
+    token::Issuer, umac::Umac128,
 };
 
 /// dudect takes a larger |t| as a definite leak.
@@ -79,7 +80,7 @@ fn rows<M>(
     new: impl Fn(&[u8; 32]) -> M,
     tag: impl Fn(&M, &[u8]) -> [u8; 16],
     verify: impl Fn(&M, &[u8], [u8; 16]) -> bool,
-) -> [(&'static str, f64); 6] {
+) -> [(&'static str, f64); 7] {
     let (mac, message) = (new(&[7; 32]), [9; 1500]);
     let right = tag(&mac, &message[..16]);
     let keyed = |class, random: &[u8]| new(&fixed_or_random(class, random));
@@ -103,6 +104,12 @@ fn rows<M>(
             }),
         ),
         (
+            "300 B, fixed or random message",
+            largest_t(samples, fixed_or_random::<300>, |message| {
+                tag(&mac, message)
+            }),
+        ),
+        (
             "1500 B, fixed or random message",
             largest_t(samples, fixed_or_random::<1500>, |message| {
                 tag(&mac, message)
@@ -119,6 +126,46 @@ fn rows<M>(
     ]
 }
 
+/// The calls that handle a secret and are not a MAC's own.
+fn other_rows(samples: usize) -> [(&'static str, f64); 5] {
+    let key = |class, random: &[u8]| Key::from_bytes(fixed_or_random(class, random));
+    let issuer = |class, random: &[u8]| Issuer::new(&key(class, random), "session");
+    let fixed_issuer = Issuer::new(&Key::from_bytes([7; 32]), "session");
+    // With a payload of 2 bytes, these characters of a token hold only its tag's first or last byte.
+    let forged = |last: bool, _: &[u8]| {
+        let mut text = fixed_issuer.issue_until("42", 9).into_bytes();
+        let character = &mut text[15 + 20 * usize::from(last)];
+        *character = if *character == b'A' { b'B' } else { b'A' };
+        String::from_utf8(text).unwrap()
+    };
+    [
+        (
+            "derive_for, fixed or random key",
+            largest_t(samples, key, |key| key.derive_for("context")),
+        ),
+        (
+            "expose_secret_hex, fixed or random key",
+            largest_t(samples, key, |key| {
+                black_box(key.expose_secret_hex(&mut [0; 64]));
+            }),
+        ),
+        (
+            "issuing a token, fixed or random key",
+            largest_t(samples / 8, issuer, |issuer| issuer.issue_until("42", 9)),
+        ),
+        (
+            "issuing a token, fixed or random payload",
+            largest_t(samples, fixed_or_random::<64>, |payload| {
+                fixed_issuer.issue_until(payload, 9)
+            }),
+        ),
+        (
+            "opening a token, tag wrong in the first or last byte",
+            largest_t(samples, forged, |text| fixed_issuer.open_at(text, 0)),
+        ),
+    ]
+}
+
 fn main() -> Result<ExitCode, std::num::ParseIntError> {
     let samples = std::env::args()
         .nth(1)
@@ -131,9 +178,35 @@ fn main() -> Result<ExitCode, std::num::ParseIntError> {
     let nonce = Nonce::from_parts(1, 2);
     let new = |key: &[u8; 32]| Authenticator::new(&Key::from_bytes(*key));
     let tag = |auth: &Authenticator, message: &[u8]| auth.tag(&nonce, message).to_bytes();
-    let main_mac = rows(samples, new, tag, |auth, message, tag| {
+    let classic = rows(samples, new, tag, |auth, message, tag| {
         auth.verify(&nonce, message, &Tag::from_bytes(tag)).is_ok()
     });
+    let coded = rows(
+        samples,
+        |key| coded::Authenticator::new(&Key::from_bytes(*key)),
+        |auth, message| auth.tag(&nonce, message).to_bytes(),
+        |auth, message, tag| auth.verify(&nonce, message, &Tag::from_bytes(tag)).is_ok(),
+    );
+    // A new sender or receiver makes its pads in a batch, which no other row does.
+    let packets = rows(
+        samples,
+        |key| coded::Authenticator::new(&Key::from_bytes(*key)),
+        |auth, message| {
+            let (_, tag) = coded::Sender::starting_at(auth, nonce).tag_parts(&[message]);
+            tag.to_bytes()
+        },
+        |auth, message, tag| {
+            coded::Receiver::starting_at(auth, nonce)
+                .verify_parts(&nonce, &[message], &Tag::from_bytes(tag))
+                .is_ok()
+        },
+    );
+    let nonce_free = rows(
+        samples,
+        |key| nonce_free::Authenticator::new(&Key::from_bytes(*key)),
+        |auth, message| auth.tag(message).to_bytes(),
+        |auth, message, tag| auth.verify(message, &Tag::from_bytes(tag)).is_ok(),
+    );
     let umac = rows(
         samples,
         |key| Umac128::new(&key.as_chunks().0[0]),
@@ -151,11 +224,15 @@ fn main() -> Result<ExitCode, std::num::ParseIntError> {
     );
     let mut leaks = 0;
     for (mac, rows) in [
-        ("main MAC", main_mac),
-        ("UMAC-128", umac),
-        ("Poly1305-AES", poly1305_aes),
+        ("classic MAC", &classic[..]),
+        ("coded MAC", &coded),
+        ("coded packets", &packets),
+        ("nonce-free MAC", &nonce_free),
+        ("UMAC-128", &umac),
+        ("Poly1305-AES", &poly1305_aes),
+        ("other", &other_rows(samples)),
     ] {
-        for (name, t) in rows {
+        for &(name, t) in rows {
             leaks += usize::from(t > THRESHOLD);
             println!("{t:8.1}  {mac}, {name}");
         }

@@ -8,8 +8,11 @@
 use std::{arch::asm, hint::black_box, process::ExitCode};
 
 use wegman::{
-    Authenticator, Error, Key, Nonce, Receiver, Sender, Tag, hazmat,
+    Authenticator, Error, Key, Nonce, Tag,
+    digest::{KeyInit, Mac},
+    hazmat, nonce_free,
     poly1305_aes::Poly1305Aes,
+    token::Issuer,
     umac::{self, Umac},
 };
 
@@ -32,6 +35,29 @@ const LENGTHS: [usize; 12] = [
     4097,
     (1 << 24) + 2100,
 ];
+
+/// The same for the coded hash: scalar and vector dot products with and without a tail, whole and
+/// padded blocks, and one chunk or several. The last is prefetched.
+const CODED_LENGTHS: [usize; 15] = [
+    0,
+    5,
+    16,
+    27,
+    128,
+    200,
+    511,
+    512,
+    576,
+    1000,
+    1500,
+    8192,
+    8193,
+    17_000,
+    (1 << 20) + 700,
+];
+
+/// A longer message is only tagged, since verifying it would add time and no path.
+const LONGEST_VERIFIED: usize = 20_000;
 
 /// A client request, as `valgrind.h` lays it down for x86-64.
 fn request(code: usize, address: usize, len: usize) -> usize {
@@ -64,6 +90,8 @@ fn secret(bytes: &mut [u8]) -> &[u8] {
 
 #[derive(Default)]
 struct Steps {
+    /// What the steps belong to, where their names do not say.
+    subject: &'static str,
     clean: usize,
     failed: usize,
 }
@@ -78,7 +106,8 @@ impl Steps {
         } else {
             self.failed += 1;
             println!(
-                "FAILED {name}: {errors} branches or addresses depend on a secret, not {expected}"
+                "FAILED {}{name}: {errors} branches or addresses depend on a secret, not {expected}",
+                self.subject
             );
         }
         output
@@ -96,11 +125,11 @@ impl Steps {
     }
 
     /// `verify` on the right tag, and on tags wrong in the first and the last byte.
-    fn verdicts<const N: usize>(
+    fn verdicts<const N: usize, E>(
         &mut self,
         name: &str,
         right: [u8; N],
-        mut verify: impl FnMut([u8; N]) -> Result<(), Error>,
+        mut verify: impl FnMut([u8; N]) -> Result<(), E>,
     ) {
         for wrong_byte in [Some(0), Some(N - 1), None] {
             let mut tag = mark(MAKE_DEFINED, right);
@@ -110,43 +139,92 @@ impl Steps {
     }
 }
 
-fn main_mac(steps: &mut Steps, key: [u8; 32], memory: &[u8]) {
-    let key = steps.silent("derive", || {
-        Key::from_bytes(key).derive(b"a sixteen b labl")
-    });
-    let auth = steps.silent("set-up", || Authenticator::new(&key));
-    let mut sender = steps.silent("Sender set-up", || {
-        Sender::starting_at(&auth, Nonce::from_parts(1, 27))
-    });
-    let mut receiver = Receiver::starting_at(&auth, sender.next_nonce());
-    for message in LENGTHS.map(|len| &memory[..len]) {
-        let (nonce, tag) = steps.silent("Sender::tag", || sender.tag(message));
-        let _ = steps.silent("tag", || auth.tag(&nonce, message));
-        let stream = || {
-            let mut stream = auth.start(&nonce);
-            message
-                .chunks(message.len() / 3 + 1)
-                .for_each(|piece| stream.update(piece));
-            stream
-        };
-        let _ = steps.silent("Stream", || stream().finalize());
-        if message.len() > 5000 {
-            continue;
-        }
-        let right = tag.to_bytes();
-        steps.verdicts("verify", right, |tag| {
-            auth.verify(&nonce, message, &Tag::from_bytes(tag))
-        });
-        steps.verdicts("Stream::verify", right, |tag| {
-            stream().verify(&Tag::from_bytes(tag))
-        });
-        steps.verdicts("Receiver", right, |tag| {
-            receiver.verify(&nonce, message, &Tag::from_bytes(tag))
-        });
-        steps.verdict("==", true, || {
-            tag == Tag::from_bytes(mark(MAKE_DEFINED, right))
-        });
+/// Gives `update` the message in three pieces.
+fn in_thirds(message: &[u8], update: impl FnMut(&[u8])) {
+    message.chunks(message.len() / 3 + 1).for_each(update);
+}
 
+fn keys(steps: &mut Steps, key: &Key, memory: &[u8]) {
+    let mut digits = [0; 64];
+    let _ = steps.silent("expose_secret_hex", || key.expose_secret_hex(&mut digits));
+    let _ = steps.silent("derive", || key.derive(b"a sixteen b labl"));
+    for len in [0, 5, 16, 40] {
+        let _ = steps.silent("derive_for", || key.derive_for(&memory[..len]));
+    }
+}
+
+/// Defines `$name`, which takes the MAC in `$module` through all that it shares with the other.
+macro_rules! mac_with_nonce {
+    ($name:ident, $($module:ident)::+, $lengths:expr) => {
+        fn $name(steps: &mut Steps, key: &Key, memory: &[u8]) {
+            use $($module)::+::{Authenticator, Receiver, Sender};
+
+            let auth = steps.silent("set-up", || Authenticator::new(key));
+            // Nonce 64 starts a new batch of pads.
+            let mut sender = steps.silent("Sender set-up", || {
+                Sender::starting_at(&auth, Nonce::from_parts(1, 59))
+            });
+            let mut receiver = steps.silent("Receiver set-up", || {
+                Receiver::starting_at(&auth, sender.next_nonce())
+            });
+            for message in $lengths.map(|len| &memory[..len]) {
+                let (nonce, tag) = steps.silent("Sender::tag", || sender.tag(message));
+                let _ = steps.silent("tag", || auth.tag(&nonce, message));
+                let stream = || {
+                    let mut stream = auth.start(&nonce);
+                    in_thirds(message, |piece| stream.update(piece));
+                    stream
+                };
+                let _ = steps.silent("Stream", || stream().finalize());
+                if message.len() > LONGEST_VERIFIED {
+                    continue;
+                }
+                let right = tag.to_bytes();
+                steps.verdicts("verify", right, |tag| {
+                    auth.verify(&nonce, message, &Tag::from_bytes(tag))
+                });
+                steps.verdicts("Stream::verify", right, |tag| {
+                    stream().verify(&Tag::from_bytes(tag))
+                });
+                steps.verdicts("Mac::verify_slice", right, |tag| {
+                    Mac::verify_slice(stream(), &tag)
+                });
+                steps.verdicts("Receiver", right, |tag| {
+                    receiver.verify(&nonce, message, &Tag::from_bytes(tag))
+                });
+                steps.verdict("==", true, || {
+                    tag == Tag::from_bytes(mark(MAKE_DEFINED, right))
+                });
+
+                let parts: [&[u8]; 2] = message.split_at(message.len() / 3).into();
+                let (nonce, tag) = steps.silent("tag_parts", || sender.tag_parts(&parts));
+                steps.verdicts("verify_parts", tag.to_bytes(), |tag| {
+                    receiver.verify_parts(&nonce, &parts, &Tag::from_bytes(tag))
+                });
+                let _ = steps.silent("Sender::start", || sender.start().1.finalize());
+
+                let mut packet = steps.silent("Sender::sign", || sender.sign(message));
+                let _ = steps.silent("Sender::sign_in_place", || {
+                    sender.sign_in_place(&mut packet, message.len())
+                });
+                let (head, &right) = packet.split_last_chunk::<16>().unwrap();
+                steps.verdicts("verify_packet", right, |tag| {
+                    auth.verify_packet(&[head, &tag].concat()).map(drop)
+                });
+                steps.verdicts("Receiver::open", right, |tag| {
+                    receiver.open(&[head, &tag].concat()).map(drop)
+                });
+            }
+        }
+    };
+}
+
+mac_with_nonce!(classic, wegman, LENGTHS);
+mac_with_nonce!(coded, wegman::coded, CODED_LENGTHS);
+
+fn classic_signing(steps: &mut Steps, key: &Key, memory: &[u8]) {
+    let auth = Authenticator::new(key);
+    for message in LENGTHS[..11].iter().map(|&len| &memory[..len]) {
         let mut buffer = [message, &[0; 32]].concat();
         let mut rng = wegman_secrets::rng();
         let signed = steps.silent("sign", || {
@@ -158,13 +236,87 @@ fn main_mac(steps: &mut Steps, key: [u8; 32], memory: &[u8]) {
     }
 }
 
+/// Here ChaCha20's block index is a secret too: it is the hash.
+fn nonce_free(steps: &mut Steps, key: &Key, memory: &[u8]) {
+    let auth = steps.silent("set-up", || nonce_free::Authenticator::new(key));
+    let mut mac = steps.silent("NonceFreeMac set-up", || {
+        nonce_free::NonceFreeMac::new(key.expose_secret().into())
+    });
+    for message in CODED_LENGTHS.map(|len| &memory[..len]) {
+        let right = steps.silent("tag", || auth.tag(message)).to_bytes();
+        let mut stream = auth.start();
+        steps.silent("Stream::update", || {
+            in_thirds(message, |piece| stream.update(piece))
+        });
+        let _ = steps.silent("Stream::finalize", || stream.clone().finalize());
+        if message.len() > LONGEST_VERIFIED {
+            continue;
+        }
+        steps.verdicts("verify", right, |tag| {
+            auth.verify(message, &Tag::from_bytes(tag))
+        });
+        steps.verdicts("Stream::verify", right, |tag| {
+            stream.clone().verify(&Tag::from_bytes(tag))
+        });
+        steps.verdicts("verify_slice_reset", right, |tag| {
+            mac.update(message);
+            mac.verify_slice_reset(&tag)
+        });
+        truncated::<4>(steps, &auth, message, right);
+        truncated::<11>(steps, &auth, message, right);
+        truncated::<16>(steps, &auth, message, right);
+
+        let mut buffer = steps.silent("sign", || auth.sign(message));
+        let _ = steps.silent("sign_in_place", || {
+            auth.sign_in_place(&mut buffer, message.len())
+        });
+        steps.verdicts("open", right, |tag| {
+            auth.open(&[message, &tag].concat()).map(drop)
+        });
+    }
+}
+
+fn truncated<const N: usize>(
+    steps: &mut Steps,
+    auth: &nonce_free::Authenticator,
+    message: &[u8],
+    whole: [u8; 16],
+) {
+    let right: [u8; N] = *whole.first_chunk().unwrap();
+    steps.verdicts("verify_truncated", right, |tag| {
+        auth.verify_truncated(message, &tag)
+    });
+}
+
+/// A token's text is public once it is issued. Opening it takes a verdict for each key tried.
+fn tokens(steps: &mut Steps, key: &Key, memory: &[u8]) {
+    let old_key = key.derive_for("old");
+    let old = steps.silent("set-up", || Issuer::new(&old_key, "session"));
+    let new = steps.silent("also_accepting", || {
+        Issuer::new(key, "session").also_accepting(&old_key)
+    });
+    // Each way that base64 can end, and a payload with a whole block.
+    for payload in [0, 1, 2, 600].map(|len| &memory[..len]) {
+        let [by_old, by_new] = [&old, &new].map(|issuer| {
+            let text = steps.silent("issue", || issuer.issue_until(payload, 9));
+            request(MAKE_DEFINED, text.as_ptr().expose_provenance(), text.len());
+            text
+        });
+        steps.verdict("open", true, || new.open_at(&by_new, 0).is_ok());
+        steps.verdict("open, forged", false, || old.open_at(&by_new, 0).is_ok());
+        steps.expect("open, by an old key", 2, || {
+            assert!(new.open_at(&by_old, 0).is_ok())
+        });
+    }
+}
+
 fn umac<const N: usize, const WORDS: usize>(steps: &mut Steps, key: [u8; 32], memory: &[u8]) {
     let umac = steps.silent("UMAC set-up", || {
         Umac::<N, WORDS>::new(&key.as_chunks().0[0])
     });
     for message in LENGTHS.map(|len| &memory[..len]) {
         let tag = steps.silent("UMAC tag", || umac.tag(b"nonce", message).unwrap());
-        if message.len() > 5000 {
+        if message.len() > LONGEST_VERIFIED {
             continue;
         }
         let _ = steps.silent("UMAC Stream", || {
@@ -203,6 +355,13 @@ fn hex(steps: &mut Steps) {
     steps.verdict("base16ct", true, || {
         base16ct::mixed::decode(text, &mut [0; 32]).is_ok()
     });
+
+    // Finding the margins tells the outer digits from white space, and must look at no others.
+    let saved = format!("\u{feff}0{}0\r\n", "a".repeat(62));
+    request(MAKE_UNDEFINED, saved[4..].as_ptr().expose_provenance(), 62);
+    steps.verdict("Key::from_str, with margins", true, || {
+        saved.parse::<Key>().is_ok()
+    });
 }
 
 /// Leaks of the kinds that this program is there to find.
@@ -232,7 +391,17 @@ fn main() -> ExitCode {
         let mut memory = vec![9; LENGTHS[11]];
         let memory = secret(&mut memory);
         hex(&mut steps);
-        main_mac(&mut steps, key, memory);
+        for (subject, run) in [
+            ("classic ", classic as fn(&mut Steps, &Key, &[u8])),
+            ("classic ", classic_signing),
+            ("coded ", coded),
+            ("nonce-free ", nonce_free),
+            ("token ", tokens),
+            ("", keys),
+        ] {
+            steps.subject = subject;
+            run(&mut steps, &Key::from_bytes(key), memory);
+        }
         umac::<4, 1>(&mut steps, key, memory);
         umac::<8, 2>(&mut steps, key, memory);
         umac::<12, 3>(&mut steps, key, memory);
