@@ -6,7 +6,7 @@ cd "$ROOT"
 export RUST_BACKTRACE=0
 
 # The command is left out: its tests start it, which takes a kernel set up for the emulator.
-features=digest,poly1305-aes,rayon,serde,umac
+features=digest,poly1305-aes,rayon,serde,token,umac
 
 # emulated PROCESSOR EMULATOR BACKEND [TEST OPTION…]
 emulated() (
@@ -17,11 +17,12 @@ emulated() (
   export "CARGO_TARGET_${variable//-/_}_RUNNER=$2 -L /usr/$1-linux-gnu"
   WEGMAN_EXPECT_BACKEND=$3 cargo_for "$target" test --features $features --tests -- "${@:4}"
 )
-# Emulating 4 GiB is slow, and shows something new only where `usize` has 32 bits.
+# Emulating 4 GiB is slow, and shows something new only where `usize` has 32 bits. There the
+# coded MAC's test serves the nonce-free one too, since they share a stream.
 emulated aarch64 qemu-aarch64 neon --skip past_4_gib
 emulated s390x qemu-s390x portable --skip past_4_gib
 # QEMU 7.2 gets the upper half of a 256-bit AES round wrong, and the `aes` crate would use it.
-emulated i686 "qemu-i386 -cpu max,-vaes" avx2
+emulated i686 "qemu-i386 -cpu max,-vaes" avx2 --skip past_4_gib::nonce_free
 
 for cpu in Nehalem:sse2 Haswell:avx2; do
   echo "-- ${cpu%:*}"
@@ -36,12 +37,13 @@ for target in riscv32imac-unknown-none-elf x86_64-unknown-none; do
     # This uses every MAC, so their generic code is compiled too.
     (cd checks && cargo_for $target build --profile $profile --package fixed-vectors)
   done
+  cargo_for $target build --no-default-features --features token
 done
 
 # An empty RUSTFLAGS overrides .cargo/config.toml, which a user's project does not have.
 echo "-- x86_64-unknown-none, with no flags"
 export RUSTFLAGS=
-cargo_for x86_64-unknown-none build --no-default-features --features alloc,digest,serde
+cargo_for x86_64-unknown-none build --no-default-features --features alloc,digest,serde,token
 cargo_for x86_64-unknown-none build --release --no-default-features --features poly1305-aes,umac
 refusal=$(! cargo_for x86_64-unknown-none build --no-default-features --features umac 2>&1)
 grep --quiet 'needs RUSTFLAGS' <<<"$refusal"
