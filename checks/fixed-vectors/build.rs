@@ -5,14 +5,14 @@ use std::{env, fmt::Write, fs, path::Path};
 use serde_json::Value;
 
 /// Each file, its `verify`, and the length up to which a patterned message is written out, so that
-/// the one-shot calls get it too: just past two of the MAC's chunks, which small flash can hold.
+/// the one-shot calls get it too: into the MAC's second chunk at least, within 256 KiB of flash.
 const FILES: [(&str, &str, u64); 11] = [
     ("wegman", "classic", 2100),
     ("wegman-long", "classic", 2100),
-    ("wegman-coded", "coded", 16_385),
-    ("wegman-coded-long", "coded", 16_385),
-    ("wegman-nonce-free", "nonce_free", 16_385),
-    ("wegman-nonce-free-long", "nonce_free", 16_385),
+    ("wegman-coded", "coded", 8193),
+    ("wegman-coded-long", "coded", 8193),
+    ("wegman-nonce-free", "nonce_free", 8193),
+    ("wegman-nonce-free-long", "nonce_free", 8193),
     ("umac-32", "umac::<4, 1>", 2100),
     ("umac-64", "umac::<8, 2>", 2100),
     ("umac-96", "umac::<12, 3>", 2100),
