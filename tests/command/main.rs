@@ -120,3 +120,10 @@ fn line_for(name: &str) -> String {
 fn names(list: &str) -> Vec<&str> {
     list.lines().map(|line| &line[67..]).collect()
 }
+
+fn vector_file(name: &str) -> serde_json::Value {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("vectors")
+        .join(name);
+    serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
+}

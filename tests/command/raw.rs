@@ -99,3 +99,67 @@ fn a_bad_nonce_or_tag_is_wrong_usage() {
             .is(2, "", &format!("wegman: {cause}\n"));
     }
 }
+
+#[test]
+fn a_wegman_key_serves_all_three_macs() {
+    let folder = Folder::new();
+    // The long files' messages are patterns, and the longest are read on all cores.
+    for name in ["wegman", "wegman-coded", "wegman-nonce-free"] {
+        let file = vector_file(&format!("{name}-long.json"));
+        let tests = file["testGroups"][0]["tests"].as_array().unwrap();
+        let mut valid: Vec<_> = tests
+            .iter()
+            .filter(|test| test["result"] == "valid")
+            .collect();
+        valid.sort_by_key(|test| test["msgLength"].as_u64());
+        let big = valid
+            .iter()
+            .find(|test| test["msgLength"].as_u64() >= Some(16 << 20));
+        for test in [valid[0], big.unwrap()] {
+            let (pattern, len) = (
+                common::unhex(&test["msgPattern"]),
+                test["msgLength"].as_u64().unwrap() as usize,
+            );
+            folder.write("message", &pattern.repeat(len / pattern.len() + 1)[..len]);
+            folder.write("key", test["key"].as_str().unwrap());
+            let nonce = test["iv"]
+                .as_str()
+                .map_or(String::new(), |iv| format!("--nonce {iv}"));
+            let arguments = format!("raw -k key --algorithm {name} {nonce} message");
+            let tag = test["tag"].as_str().unwrap();
+            folder.run(&arguments).is(0, &format!("{tag}\n"), "");
+            folder
+                .run(&format!("{arguments} --expect {tag}"))
+                .is(0, "OK\n", "");
+        }
+    }
+}
+
+#[test]
+fn the_mac_must_suit_the_key_and_the_nonce() {
+    let folder = Folder::new();
+    folder.write("aes", format!("poly1305-aes {:064}\n", 0));
+    for (arguments, cause) in [
+        (
+            "key --algorithm wegman-nonce-free --nonce 00",
+            "wegman-nonce-free takes no nonce: leave out --nonce",
+        ),
+        (
+            "key --algorithm wegman-coded",
+            "wegman-coded needs a nonce: give --nonce HEX",
+        ),
+        ("key", "wegman needs a nonce: give --nonce HEX"),
+        (
+            "aes --algorithm wegman-nonce-free",
+            "key file aes: this is a poly1305-aes key, and wegman-nonce-free needs a wegman key",
+        ),
+        (
+            "key --algorithm poly1305-aes",
+            "key file key: this is a wegman key, and poly1305-aes needs a poly1305-aes key",
+        ),
+    ] {
+        folder
+            .run(&format!("raw -k {arguments}"))
+            .is(2, "", &format!("wegman: {cause}\n"));
+    }
+}

@@ -15,6 +15,10 @@ fn the_built_in_vectors_cover_every_mac() {
     assert_eq!(
         files,
         [
+            "wegman-nonce-free",
+            "wegman-nonce-free-long",
+            "wegman-coded",
+            "wegman-coded-long",
             "wegman",
             "wegman-long",
             "umac-32",
@@ -52,6 +56,8 @@ fn given_vectors_can_fail() {
     run(file("VMAC", right.clone())).is(1, "", "wegman: v.json: unknown algorithm VMAC\n");
     let err = "wegman: v.json: test 1 must have either msg, or msgPattern and msgLength\n";
     run(file("UMAC-32", right).replace(r#""msg":"""#, r#""msgLength":9"#)).is(1, "", err);
+    let no_iv = file("UMAC-32", vec![test(1, "113145fb", "valid")]).replace(r#""iv""#, r#""x""#);
+    run(no_iv).is(1, "", "wegman: v.json: test 1 has no iv\n");
     run("{".into()).is(
         1,
         "",

@@ -2,11 +2,11 @@
 
 use std::{
     fs::{self, File, Metadata},
-    io::{self, Read},
+    io::{self, BufReader, Read, Write},
     path::Path,
 };
 
-use wegman::{Authenticator, Stream};
+use wegman::{coded, nonce_free};
 
 use crate::{formats::name, progress::Progress};
 
@@ -41,30 +41,46 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// A reader that moves the progress bar.
-    pub(crate) fn watched(self, progress: &Progress) -> impl Read {
+    /// Gives all of it to `sink`, on this thread.
+    pub(crate) fn copy_to(self, sink: &mut impl Write, progress: &Progress) -> io::Result<u64> {
         if let Self::Regular(_, len @ BIG..) = self {
             progress.expect(Some(len));
         }
-        progress.watch(self.into_reader())
+        let reader = progress.watch(self.into_reader());
+        io::copy(&mut BufReader::with_capacity(64 << 10, reader), sink)
     }
 
     /// Gives all of it to `stream`, on all cores if it is a big file.
-    pub(crate) fn feed(
-        self,
-        stream: &mut Stream<&Authenticator>,
-        progress: &Progress,
-    ) -> io::Result<u64> {
-        #[cfg(any(unix, windows))]
+    pub(crate) fn feed(self, stream: &mut impl Stream, progress: &Progress) -> io::Result<u64> {
         if let Self::Regular(file, len @ BIG..) = &self {
             progress.expect(Some(*len));
-            let fed = stream.update_file_parallel_with_progress(file, |len| progress.advance(len));
+            let fed = stream.take_file(file, progress);
             progress.expect(None);
             return fed;
         }
-        stream.update_reader(self.watched(progress))
+        self.copy_to(stream, progress)
     }
 }
+
+/// A MAC's stream that can read a file on all cores.
+pub(crate) trait Stream: Write {
+    fn take_file(&mut self, file: &File, progress: &Progress) -> io::Result<u64>;
+}
+
+macro_rules! streams {
+    ($($mac:ident),*) => {$(
+        impl Stream for $mac::Stream<&$mac::Authenticator> {
+            fn take_file(&mut self, file: &File, progress: &Progress) -> io::Result<u64> {
+                #[cfg(any(unix, windows))]
+                return self.update_file_parallel_with_progress(file, |len| progress.advance(len));
+                #[cfg(not(any(unix, windows)))]
+                self.update_reader(progress.watch(file))
+            }
+        }
+    )*};
+}
+
+streams!(wegman, coded, nonce_free);
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"

@@ -32,7 +32,7 @@ pub(crate) struct KeyOption {
 }
 
 impl KeyOption {
-    pub(crate) fn read(&self) -> Result<KeyFile, Stop> {
+    fn read(&self) -> Result<KeyFile, Stop> {
         // Never grown, so that no copy is left unwiped. One byte more shows a file to be too long.
         let mut text = Zeroizing::new(Vec::with_capacity(2 * key_file::LIMIT));
         let read = File::open(&self.key_file)
@@ -49,7 +49,23 @@ impl KeyOption {
         }
     }
 
-    /// The key, if it is for the main MAC, which is the only one that lists use.
+    /// The key, and the MAC to use it with: the `wanted` one, or else the one that the file names.
+    pub(crate) fn read_for(&self, wanted: Option<Algorithm>) -> Result<KeyFile, Stop> {
+        let KeyFile {
+            algorithm: kind,
+            key,
+        } = self.read()?;
+        let algorithm = wanted.unwrap_or(kind);
+        if algorithm.key_kind() != kind {
+            return Err(self.unusable(format_args!(
+                "this is a {kind} key, and {algorithm} needs a {} key",
+                algorithm.key_kind()
+            )));
+        }
+        Ok(KeyFile { algorithm, key })
+    }
+
+    /// The key, if it is a wegman key, which is the only kind that lists use.
     pub(crate) fn read_for_lists(&self) -> Result<Key, Stop> {
         let KeyFile { algorithm, key } = self.read()?;
         if algorithm != Algorithm::Wegman {

@@ -10,22 +10,16 @@ use zeroize::Zeroizing;
 use crate::{
     console::Stop,
     formats::{algorithm::Algorithm, key_file::KeyFile, name},
-    input,
+    input, macs,
 };
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// The MAC that the key is for; `tag` and `check` take only wegman keys
-    #[arg(long, default_value = "wegman", value_parser = algorithm_parser())]
+    /// The MAC that the key is for; only `raw` takes other keys than wegman
+    #[arg(long, default_value = "wegman", value_parser = macs::name_parser(|mac| mac.key_kind() == mac))]
     algorithm: Algorithm,
     /// Where to write the key
     file: PathBuf,
-}
-
-fn algorithm_parser() -> impl clap::builder::TypedValueParser<Value = Algorithm> {
-    use clap::builder::{PossibleValuesParser, TypedValueParser};
-    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name))
-        .try_map(|name| Algorithm::named(name.as_bytes()).ok_or("no such MAC"))
 }
 
 pub(crate) fn run(Options { algorithm, file }: &Options) -> Result<(), Stop> {

@@ -16,9 +16,13 @@ use crate::{
 pub(crate) struct Options {
     #[command(flatten)]
     key: KeyOption,
-    /// The nonce's wire bytes. Never give two different inputs one nonce under a key that matters
+    /// The MAC, if not the one that the key file names; a wegman key serves all three wegman MACs
+    #[arg(long, value_name = "NAME", value_parser = macs::name_parser(|_| true))]
+    algorithm: Option<Algorithm>,
+    /// The nonce's wire bytes, for every MAC but wegman-nonce-free. Never give two different
+    /// inputs one nonce under a key that matters
     #[arg(long, value_name = "HEX")]
-    nonce: String,
+    nonce: Option<String>,
     /// Print only OK or FAILED, by whether this is the tag
     #[arg(long, value_name = "TAG")]
     expect: Option<String>,
@@ -28,9 +32,18 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
-    let KeyFile { algorithm, key } = options.key.read()?;
+    let KeyFile { algorithm, key } = options.key.read_for(options.algorithm)?;
     let mac = macs::keyed(algorithm, &key).map_err(|error| Stop::Usage(error.to_string()))?;
-    let nonce = decode(algorithm, "nonce", &options.nonce, algorithm.nonce_lens())?;
+    let nonce = match (&options.nonce, algorithm.nonce_lens()) {
+        (Some(digits), Some(lens)) => decode(algorithm, "nonce", digits, lens),
+        (None, None) => Ok(Vec::new()),
+        (Some(_), None) => Err(Stop::Usage(format!(
+            "{algorithm} takes no nonce: leave out --nonce"
+        ))),
+        (None, Some(_)) => Err(Stop::Usage(format!(
+            "{algorithm} needs a nonce: give --nonce HEX"
+        ))),
+    }?;
     let tag_len = algorithm.tag_len();
     let expected = options
         .expect

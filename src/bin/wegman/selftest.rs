@@ -31,7 +31,11 @@ macro_rules! built_in {
     };
 }
 
-const BUILT_IN: [(&str, &[u8]); 7] = built_in![
+const BUILT_IN: [(&str, &[u8]); 11] = built_in![
+    "wegman-nonce-free.json",
+    "wegman-nonce-free-long.json",
+    "wegman-coded.json",
+    "wegman-coded-long.json",
     "wegman.json",
     "wegman-long.json",
     "umac-32.json",
@@ -107,11 +111,15 @@ fn passes(algorithm: Algorithm, case: &Case, progress: &Progress) -> bool {
         return is_right(false);
     };
 
-    let streamed = mac.tag(&case.iv, Input::Other(Box::new(case.message())), progress);
+    let streamed = mac.tag(
+        case.nonce(),
+        Input::Other(Box::new(case.message())),
+        progress,
+    );
     let one_shot = (case.message_len() <= ONE_SHOT_LIMIT).then(|| {
         let mut message = Vec::with_capacity(case.message_len() as usize);
         case.message().read_to_end(&mut message).is_ok()
-            && mac.verify(&case.iv, &message, &case.tag).is_ok()
+            && mac.verify(case.nonce(), &message, &case.tag).is_ok()
     });
     is_right(streamed.is_ok_and(|tag| tag[..] == *case.tag)) && one_shot.is_none_or(is_right)
 }

@@ -4,7 +4,10 @@ use std::{fmt, ops::RangeInclusive};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Algorithm {
+    /// The classic MAC.
     Wegman,
+    Coded,
+    NonceFree,
     Umac32,
     Umac64,
     Umac96,
@@ -15,7 +18,16 @@ pub(crate) enum Algorithm {
 use Algorithm::*;
 
 impl Algorithm {
-    pub(crate) const ALL: [Self; 6] = [Wegman, Umac32, Umac64, Umac96, Umac128, Poly1305Aes];
+    pub(crate) const ALL: [Self; 8] = [
+        Wegman,
+        Coded,
+        NonceFree,
+        Umac32,
+        Umac64,
+        Umac96,
+        Umac128,
+        Poly1305Aes,
+    ];
 
     pub(crate) fn named(name: &[u8]) -> Option<Self> {
         Self::ALL
@@ -26,6 +38,8 @@ impl Algorithm {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Wegman => "wegman",
+            Coded => "wegman-coded",
+            NonceFree => "wegman-nonce-free",
             Umac32 => "umac-32",
             Umac64 => "umac-64",
             Umac96 => "umac-96",
@@ -34,12 +48,22 @@ impl Algorithm {
         }
     }
 
+    /// The MAC whose key files this one takes. The three wegman MACs expand a key independently,
+    /// so they can share it.
+    pub(crate) fn key_kind(self) -> Self {
+        match self {
+            Coded | NonceFree => Wegman,
+            other => other,
+        }
+    }
+
     pub(crate) fn key_len(self) -> usize {
         if self.is_umac() { 16 } else { 32 }
     }
 
-    pub(crate) fn nonce_lens(self) -> RangeInclusive<usize> {
-        if self.is_umac() { 1..=16 } else { 16..=16 }
+    /// None for the MAC that takes no nonce.
+    pub(crate) fn nonce_lens(self) -> Option<RangeInclusive<usize>> {
+        (self != NonceFree).then(|| if self.is_umac() { 1..=16 } else { 16..=16 })
     }
 
     pub(crate) fn tag_len(self) -> usize {
@@ -47,7 +71,7 @@ impl Algorithm {
             Umac32 => 4,
             Umac64 => 8,
             Umac96 => 12,
-            Wegman | Umac128 | Poly1305Aes => 16,
+            Wegman | Coded | NonceFree | Umac128 | Poly1305Aes => 16,
         }
     }
 

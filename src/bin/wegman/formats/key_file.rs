@@ -1,4 +1,4 @@
-//! A key file: hex digits on one line, after the MAC's name and a space unless it is the main one.
+//! A key file: hex digits on one line, after the MAC's name and a space unless it is a wegman key.
 
 use zeroize::Zeroizing;
 
@@ -47,8 +47,8 @@ fn parse_line(line: &str) -> Result<KeyFile, String> {
     let (algorithm, digits) = match line.split_once(BLANKS) {
         None => (Algorithm::Wegman, line),
         Some((name, digits)) => {
-            let named =
-                Algorithm::named(name.as_bytes()).filter(|&named| named != Algorithm::Wegman);
+            let named = Algorithm::named(name.as_bytes())
+                .filter(|named| named.key_kind() != Algorithm::Wegman);
             let algorithm = named.ok_or(
                 "only umac-32, umac-64, umac-96, umac-128 or poly1305-aes may come before a blank",
             )?;

@@ -33,7 +33,7 @@ pub(crate) struct Case {
     #[serde(default)]
     pub(crate) comment: String,
     pub(crate) key: Hex,
-    pub(crate) iv: Hex,
+    iv: Option<Hex>,
     pub(crate) tag: Hex,
     pub(crate) result: Expectation,
     msg: Option<Hex>,
@@ -90,6 +90,10 @@ impl VectorFile {
         if cases.is_empty() {
             return Err("the file has no tests".into());
         }
+        let needs_iv = algorithm.nonce_lens().is_some();
+        if let Some(case) = cases.iter().find(|case| needs_iv && case.iv.is_none()) {
+            return Err(format!("test {} has no iv", case.tc_id));
+        }
         match cases.iter().find(|case| !case.has_one_message()) {
             Some(case) => Err(format!(
                 "test {} must have either msg, or msgPattern and msgLength",
@@ -101,6 +105,10 @@ impl VectorFile {
 }
 
 impl Case {
+    pub(crate) fn nonce(&self) -> &[u8] {
+        self.iv.as_deref().unwrap_or_default()
+    }
+
     fn has_one_message(&self) -> bool {
         match (&self.msg, self.msg_length) {
             (Some(_), None) => self.msg_pattern.is_empty() && self.msg_suffix.is_empty(),
