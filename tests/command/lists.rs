@@ -257,3 +257,62 @@ fn wrong_usage_is_status_2() {
         folder.run(&format!("check -k {pasted}")).is(2, "", err);
     }
 }
+
+#[test]
+fn a_list_never_lists_itself_through_a_link() {
+    for output in ["> docs/list", "-o docs/list"] {
+        let folder = Folder::new();
+        folder.prepare("ln -s list docs/link; ln -s link docs/far; ln -s docs alias");
+        // The list is new the first time, and replaced after that.
+        for paths in ["-r docs", "-r docs", "-r alias", "docs/*", "alias/*"] {
+            folder
+                .shell(&format!("$0 tag -k key {paths} {output}"))
+                .is(0, "", "");
+            let ran = folder.run("check -k key docs/list");
+            assert_eq!((ran.status, &*ran.err), (0, "wegman: 1 OK\n"), "{paths}");
+        }
+    }
+}
+
+#[test]
+fn a_list_of_which_nothing_verifies_suggests_another_key() {
+    let folder = Folder::new();
+    folder.prepare("$0 keygen other; $0 tag -k other docs/hello.txt key > list");
+    folder.run("check -k key list").is(
+        1,
+        "docs/hello.txt: FAILED\nkey: FAILED\n",
+        "wegman: list: no line verifies; is this the wrong key?\nwegman: 0 OK, 2 FAILED\n",
+    );
+}
+
+#[test]
+fn piped_data_is_checked_under_its_name() {
+    let folder = Folder::new();
+    let own = folder.feed("tag -k key --name dump", "data").out;
+    folder.write("list", format!("{}\n{own}{}", hello_line(), line_for("x")));
+    let check = |name: &str, data| folder.feed(&format!("check -k key --name {name} list"), data);
+    check("dump", "data").is(0, "dump: OK\n", "wegman: 1 OK\n");
+    check("docs/hello.txt", "hello\n").is(0, "docs/hello.txt: OK\n", "wegman: 1 OK\n");
+    // The file of that name is intact, and is not what is checked.
+    check("docs/hello.txt", "data").is(
+        1,
+        "docs/hello.txt: FAILED\n",
+        "wegman: no line verifies; either the data differs, or this is the wrong key\n\
+         wegman: 0 OK, 1 FAILED\n",
+    );
+    check("absent", "").is(1, "", "wegman: no line has the name absent\n");
+
+    folder.write("list", format!("{own}{}{own}", line_for("dump")));
+    let out = "dump: OK\ndump: FAILED\ndump: OK\n";
+    check("dump", "data").is(1, out, "wegman: 2 OK, 1 FAILED\n");
+    folder.write("list", own.repeat(64));
+    check("dump", "data").is(0, &"dump: OK\n".repeat(64), "wegman: 64 OK\n");
+    folder.write("list", own.repeat(65));
+    check("dump", "data").is(1, "", "wegman: over 64 lines have the name dump\n");
+
+    for list in ["", "-", "/dev/stdin"] {
+        folder
+            .feed(&format!("check -k key --name dump {list}"), &own)
+            .refuses(2, "a list and the data cannot come from the same input");
+    }
+}

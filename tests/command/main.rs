@@ -5,6 +5,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod habits;
 mod keygen;
 mod lists;
 mod raw;
@@ -16,6 +17,7 @@ use std::{
     ffi::OsStr,
     fs,
     io::Write,
+    os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
     process::{Command, Output, Stdio},
 };
@@ -48,6 +50,15 @@ impl Ran {
     fn is(&self, status: i32, out: &str, err: &str) {
         assert_eq!((self.status, &*self.out, &*self.err), (status, out, err));
     }
+
+    /// It printed no result, and gave this cause.
+    #[track_caller]
+    fn refuses(&self, status: i32, cause: &str) {
+        assert!(
+            self.status == status && self.out.is_empty() && self.err.contains(cause),
+            "expected status {status} and `{cause}`: {self:?}"
+        );
+    }
 }
 
 impl Folder {
@@ -62,10 +73,31 @@ impl Folder {
         self.0.path().join(name)
     }
 
+    /// The file is private, as a key file should be.
     fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) {
         let path = self.path(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, content).unwrap();
+        fs::write(&path, content).unwrap();
+        fs::set_permissions(path, PermissionsExt::from_mode(0o600)).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The names in a folder, sorted and with spaces between.
+    fn listing(&self, name: &str) -> String {
+        let entries = fs::read_dir(self.path(name)).unwrap();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name()).collect();
+        names.sort();
+        names.join(" ".as_ref()).into_string().unwrap()
+    }
+
+    /// Runs a shell script that must succeed, whatever it prints.
+    #[track_caller]
+    fn prepare(&self, script: &str) {
+        let ran = self.shell(&format!("set -e; {script}"));
+        assert_eq!(ran.status, 0, "{ran:?}");
     }
 
     fn command(&self, program: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Command {

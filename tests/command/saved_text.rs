@@ -1,4 +1,4 @@
-//! Lists and key files as people save them.
+//! Lists, manifests and key files as people save them.
 
 use super::*;
 
@@ -9,11 +9,13 @@ fn as_saved(lines: &[&str]) -> Vec<Vec<u8>> {
         lines.join("\r\n") + "\r\n",
         format!("\n# über\n \t\n{} \t\r\n\n  # end", lines.join("  \n\n\t")),
     ];
-    let marked = texts
-        .iter()
-        .flat_map(|text| [text.clone(), format!("\u{feff}{text}")]);
-    marked
-        .flat_map(|text| {
+    texts.iter().flat_map(|text| encodings(text)).collect()
+}
+
+fn encodings(text: &str) -> Vec<Vec<u8>> {
+    [text.into(), format!("\u{feff}{text}")]
+        .into_iter()
+        .flat_map(|text: String| {
             let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
             [
                 utf16(u16::to_le_bytes),
@@ -37,6 +39,20 @@ fn lists_are_read_however_they_were_saved() {
             "docs/hello.txt: OK\né\u{a0a}🔑: OK\n",
             "wegman: 2 OK\n",
         );
+    }
+}
+
+#[test]
+fn vector_files_are_read_however_they_were_saved() {
+    let folder = Folder::new();
+    let mut file = vector_file("umac-32.json");
+    let first = file["testGroups"][0]["tests"][0].take();
+    file["testGroups"] = serde_json::json!([{"tests": [first]}]);
+    let text = format!("{file:#}");
+    for saved in encodings(&text.replace('\n', "\r\n")) {
+        folder.write("v.json", saved);
+        let out = format!("backend: {}\nv.json: OK (1 tests)\n", wegman::backend());
+        folder.run("selftest v.json").is(0, &out, "");
     }
 }
 
@@ -116,11 +132,17 @@ fn a_malformed_line_gets_its_number_and_cause() {
 #[test]
 fn an_unusable_key_file_gets_a_cause_that_shows_no_key() {
     let (folder, key) = (Folder::new(), hex::encode(common::KEY));
-    let unknown_name =
-        "line 1: only umac-32, umac-64, umac-96, umac-128 or poly1305-aes may come before a blank";
+    let unknown_name = "line 1: expected 64 hex digits and nothing after them; only umac-32, \
+                        umac-64, umac-96, umac-128 or poly1305-aes may come before a blank";
     for (text, cause) in [
-        (String::new(), "the file holds no key"),
-        (format!("# {key}\n"), "the file holds no key"),
+        (
+            String::new(),
+            "the file holds no key; expected 64 hex digits on a line of their own",
+        ),
+        (
+            format!("# {key}\n"),
+            "the file holds no key; expected 64 hex digits on a line of their own",
+        ),
         (
             format!("\n{}", &key[1..]),
             "line 2: a wegman key must be 64 hex digits, not 63 characters",
@@ -140,9 +162,12 @@ fn an_unusable_key_file_gets_a_cause_that_shows_no_key() {
         (format!("{} {}", &key[..32], &key[32..]), unknown_name),
         (
             format!("{key}\n\n{key}\n"),
-            "line 3: a key file holds one key, and only comments beside it",
+            "line 3: a key file holds one key, and only comments beside it; expected 64 hex digits on a line of their own",
         ),
-        (format!("{key:4097}"), "the file is over 4 KiB"),
+        (
+            format!("{key:4097}"),
+            "the file is over 4 KiB; expected 64 hex digits on a line of their own",
+        ),
     ] {
         folder.write("bad", text);
         folder
@@ -156,7 +181,7 @@ fn an_unusable_key_file_gets_a_cause_that_shows_no_key() {
     folder.run("check -k /dev/zero").is(
         2,
         "",
-        "wegman: key file /dev/zero: the file is over 4 KiB\n",
+        "wegman: key file /dev/zero: the file is over 4 KiB; expected 64 hex digits on a line of their own\n",
     );
 }
 

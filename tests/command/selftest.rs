@@ -64,3 +64,28 @@ fn given_vectors_can_fail() {
         "wegman: v.json: EOF while parsing an object at line 1 column 1\n",
     );
 }
+
+#[test]
+fn vectors_of_other_things_are_passed_over_with_a_word() {
+    let folder = Folder::new();
+    for name in ["families.json", "manifests.json", "poly1305-aes.json"] {
+        folder.write(name, vector_file(name).to_string());
+    }
+    let ran = folder.shell("$0 selftest *.json");
+    let lines: Vec<&str> = ran.out.lines().skip(1).collect();
+    assert_eq!((ran.status, &*ran.err, lines.len()), (0, "", 3));
+    assert_eq!(
+        lines[..2],
+        [
+            "families.json: skipped (vectors for the hash families, not for a MAC)",
+            "manifests.json: skipped (vectors for manifests, not for a MAC)"
+        ]
+    );
+    assert!(lines[2].starts_with("poly1305-aes.json: OK"), "{ran:?}");
+
+    let ran = folder.run("selftest families.json");
+    assert_eq!(
+        (ran.status, &*ran.err),
+        (1, "wegman: no vectors were run\n")
+    );
+}

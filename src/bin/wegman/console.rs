@@ -1,12 +1,20 @@
 //! Standard output, standard error and the exit status. Nothing here panics on a failed write.
 
 use std::{
+    collections::HashSet,
+    env,
     fmt::Display,
     io::{self, ErrorKind, Write},
+    path::Path,
     process::ExitCode,
+    sync::LazyLock,
 };
 
-use crate::progress::Progress;
+use crate::{
+    formats::redaction::{self, SUSPECT_LEN},
+    progress::Progress,
+    standard,
+};
 
 /// Why a command ends early.
 pub(crate) enum Stop {
@@ -23,7 +31,10 @@ pub(crate) enum Stop {
 pub(crate) struct Console {
     pub(crate) progress: Progress,
     unwritten: Vec<u8>,
+    is_piped: bool,
+    is_mute: bool,
     failed: bool,
+    lost_a_note: bool,
 }
 
 impl Console {
@@ -31,13 +42,24 @@ impl Console {
         Self {
             progress: Progress::new(),
             unwritten: Vec::new(),
+            is_piped: standard::output_may_be_piped(),
+            is_mute: false,
             failed: false,
+            lost_a_note: false,
         }
+    }
+
+    /// From here on, shows nothing but the cause of a [`Stop`].
+    pub(crate) fn mute(&mut self) {
+        self.is_mute = true;
+        self.progress.end();
     }
 
     /// Queues a line for standard output.
     pub(crate) fn print(&mut self, line: impl Display) -> Result<(), Stop> {
-        writeln!(self.unwritten, "{line}").map_err(Stop::Output)?;
+        if !self.is_mute {
+            writeln!(self.unwritten, "{line}").map_err(Stop::Output)?;
+        }
         if self.unwritten.len() >= 64 << 10 {
             self.flush()
         } else {
@@ -49,12 +71,13 @@ impl Console {
         if self.unwritten.is_empty() {
             return Ok(());
         }
-        let written = self.progress.suspend(|| {
-            let mut stdout = io::stdout().lock();
-            stdout
-                .write_all(&self.unwritten)
-                .and_then(|()| stdout.flush())
-        });
+        // A reader such as `tee` may show these lines at any later time, in the middle of a bar.
+        if self.is_piped {
+            self.progress.end();
+        }
+        let written = self
+            .progress
+            .suspend(|| standard::write_output(&self.unwritten));
         self.unwritten.clear();
         written.map_err(Stop::Output)
     }
@@ -62,8 +85,12 @@ impl Console {
     /// Says something on standard error, after all that was printed before it.
     pub(crate) fn note(&mut self, message: impl Display) -> Result<(), Stop> {
         self.flush()?;
-        self.progress
-            .suspend(|| to_stderr(format!("wegman: {message}\n")));
+        if !self.is_mute {
+            let written = self
+                .progress
+                .suspend(|| to_stderr(&format!("wegman: {message}\n")));
+            self.lost_a_note |= written.is_err();
+        }
         Ok(())
     }
 
@@ -77,11 +104,15 @@ impl Console {
         self.note(message)
     }
 
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failed
+    }
+
     pub(crate) fn finish(mut self, outcome: Result<(), Stop>) -> ExitCode {
         let flushed = self.flush();
-        drop(self.progress);
+        self.progress.end();
         let (status, message) = match outcome.and(flushed) {
-            Ok(()) => return ExitCode::from(u8::from(self.failed)),
+            Ok(()) => return ExitCode::from(u8::from(self.failed || self.lost_a_note)),
             // The reader has gone. Say nothing, but do not claim that everything was done.
             Err(Stop::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {
                 return ExitCode::FAILURE;
@@ -91,12 +122,34 @@ impl Console {
             Err(Stop::Usage(message)) => (2, format!("wegman: {message}\n")),
             Err(Stop::Arguments(message)) => (2, message),
         };
-        to_stderr(message);
+        // There is nowhere left to report a failure of this, and the status already shows one.
+        let _ = to_stderr(&message);
         ExitCode::from(status)
     }
 }
 
-fn to_stderr(text: String) {
-    // There is nowhere left to report a failure of this.
-    let _ = io::stderr().write_all(text.as_bytes());
+/// `3 OK, 1 FAILED`, without the `others` that did not occur.
+pub(crate) fn summary(good: u64, others: impl IntoIterator<Item = (u64, &'static str)>) -> String {
+    let others = others.into_iter().filter(|&(count, _)| count > 0);
+    others.fold(format!("{good} OK"), |text, (count, what)| {
+        format!("{text}, {count} {what}")
+    })
+}
+
+/// Every message passes here, so none repeats a key that was given as an argument by mistake.
+fn to_stderr(text: &str) -> io::Result<()> {
+    /// How each suspect begins. A file may well be named by a hash, so one that exists is none.
+    static GIVEN: LazyLock<HashSet<Vec<u8>>> = LazyLock::new(|| {
+        let mut starts = HashSet::new();
+        for argument in env::args_os().chain(env::var_os("WEGMAN_KEY_FILE")) {
+            for run in redaction::suspects(argument.as_encoded_bytes()) {
+                if Path::new(&argument).symlink_metadata().is_err() {
+                    starts.insert(run[..SUSPECT_LEN].to_vec());
+                }
+            }
+        }
+        starts
+    });
+    let was_given = |run: &[u8]| run.windows(SUSPECT_LEN).any(|part| GIVEN.contains(part));
+    standard::write_error(&redaction::redact(text, was_given))
 }

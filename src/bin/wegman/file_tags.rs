@@ -1,119 +1,84 @@
-//! The tags in a list, and computing many of them on all cores, in order and in bounded memory.
+//! The tags in a list.
 
-use std::{fs::File, io};
+use std::io::{self, Write};
 
-use rayon::prelude::*;
-use wegman::{Authenticator, Key, Nonce, Tag};
+use wegman::{Authenticator, Key, Nonce, Stream, Tag};
 
 use crate::{
-    console::{Console, Stop},
+    batches::Job,
     formats::name,
-    input::{self, BIG, Input},
+    input::{Input, Links},
     progress::Progress,
 };
 
-const BATCH_ITEMS: usize = 512;
-const BATCH_NAME_BYTES: usize = 1 << 20;
+pub(crate) struct ListKey(Authenticator);
 
-/// A file to tag, with whatever its reporter needs to know of it.
-pub(crate) struct Request<T> {
+impl ListKey {
+    pub(crate) fn new(key: &Key) -> Self {
+        Self(Authenticator::new(&key.derive(b"wegman file list")))
+    }
+}
+
+/// A line to compute, with whatever its reporter needs to know of it.
+pub(crate) struct Request<'a, T> {
+    pub(crate) key: &'a ListKey,
     pub(crate) name: Vec<u8>,
     pub(crate) nonce: Nonce,
     pub(crate) context: T,
 }
 
-pub(crate) struct FileTagger(Authenticator);
-
-impl FileTagger {
-    pub(crate) fn new(key: &Key) -> Self {
-        Self(Authenticator::new(&key.derive(b"wegman file list")))
+impl<T> Request<'_, T> {
+    fn start(&self) -> Stream<&Authenticator> {
+        self.key.0.start(&self.nonce)
     }
 
-    /// The tag of `content ‖ name ‖ le64(len(name))`.
-    pub(crate) fn tag<T>(
-        &self,
-        request: &Request<T>,
-        content: Input<'_>,
-        progress: &Progress,
-    ) -> io::Result<Tag> {
-        let mut stream = self.0.start(&request.nonce);
+    /// The message is `content ‖ name ‖ le64(len(name))`.
+    fn finish(&self, mut content: Stream<&Authenticator>) -> Tag {
+        content.update(&self.name);
+        content.update(&(self.name.len() as u64).to_le_bytes());
+        content.finalize()
+    }
+}
+
+impl<T: Sync> Job for Request<'_, T> {
+    fn name(&self) -> &[u8] {
+        &self.name
+    }
+
+    fn open(&self) -> io::Result<Input<'static>> {
+        Input::regular(name::to_path(&self.name)?, Links::Follow)
+    }
+
+    fn tag(&self, content: Input<'_>, progress: &Progress) -> io::Result<Tag> {
+        let mut stream = self.start();
         content.feed(&mut stream, progress)?;
-        stream.update(&request.name);
-        stream.update(&(request.name.len() as u64).to_le_bytes());
-        Ok(stream.finalize())
+        Ok(self.finish(stream))
+    }
+}
+
+/// Every request's tag for one `content`, which is read once.
+pub(crate) fn tag_together<T>(
+    requests: &[Request<'_, T>],
+    content: Input<'_>,
+    progress: &Progress,
+) -> io::Result<Vec<Tag>> {
+    let mut streams = Together(requests.iter().map(Request::start).collect());
+    content.copy_to(&mut streams, progress)?;
+    let pairs = requests.iter().zip(streams.0);
+    Ok(pairs
+        .map(|(request, stream)| request.finish(stream))
+        .collect())
+}
+
+struct Together<'a>(Vec<Stream<&'a Authenticator>>);
+
+impl Write for Together<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.iter_mut().for_each(|stream| stream.update(bytes));
+        Ok(bytes.len())
     }
 
-    /// Gives `report` each request with its file's tag, in order. An item that is an error is
-    /// reported on the console in its turn, and fails the command.
-    ///
-    /// Small files are read side by side. Big ones wait for their turn, and then get all cores.
-    pub(crate) fn for_each<T: Sync>(
-        &self,
-        items: impl Iterator<Item = Result<Request<T>, String>>,
-        console: &mut Console,
-        mut report: impl FnMut(&mut Console, Request<T>, io::Result<Tag>) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
-        let mut items = items.fuse();
-        let mut batch = next_batch(&mut items);
-        while !batch.is_empty() {
-            let progress = &console.progress;
-            let mut early = Vec::new();
-            // Finding the next files is work for one core, so the others start on these meanwhile.
-            let next = rayon::in_place_scope(|scope| {
-                scope.spawn(|_| {
-                    batch
-                        .par_iter()
-                        .map(|item| self.tag_if_small(item.as_ref().ok()?, progress))
-                        .collect_into_vec(&mut early);
-                });
-                next_batch(&mut items)
-            });
-            for (item, early) in batch.into_iter().zip(early) {
-                match (item, early) {
-                    (Err(message), _) => console.fail_with(message)?,
-                    (Ok(request), Some(tag)) => report(console, request, tag)?,
-                    (Ok(request), None) => {
-                        console.flush()?;
-                        let tag = open(&request.name).and_then(|(file, len)| {
-                            self.tag(&request, Input::Regular(file, len), &console.progress)
-                        });
-                        report(console, request, tag)?;
-                    }
-                }
-            }
-            console.flush()?;
-            batch = next;
-        }
+    fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
-
-    fn tag_if_small<T>(
-        &self,
-        request: &Request<T>,
-        progress: &Progress,
-    ) -> Option<io::Result<Tag>> {
-        match open(&request.name) {
-            Ok((_, BIG..)) => None,
-            Ok((file, len)) => Some(self.tag(request, Input::Regular(file, len), progress)),
-            Err(error) => Some(Err(error)),
-        }
-    }
-}
-
-fn open(name: &[u8]) -> io::Result<(File, u64)> {
-    input::open_regular(name::to_path(name)?)
-}
-
-fn next_batch<T, E>(
-    items: &mut impl Iterator<Item = Result<Request<T>, E>>,
-) -> Vec<Result<Request<T>, E>> {
-    let (mut batch, mut name_bytes) = (Vec::new(), 0);
-    for item in items {
-        name_bytes += item.as_ref().map_or(0, |request| request.name.len());
-        batch.push(item);
-        if batch.len() == BATCH_ITEMS || name_bytes >= BATCH_NAME_BYTES {
-            break;
-        }
-    }
-    batch
 }

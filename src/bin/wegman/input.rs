@@ -1,29 +1,48 @@
-//! Opening what the command reads.
+//! Opening and reading the command's inputs, none of which may stall it.
 
 use std::{
     fs::{self, File, Metadata},
-    io::{self, BufReader, Read, Write},
+    io::{self, BufReader, ErrorKind, Read, Seek, SeekFrom, Write},
     path::Path,
+    thread,
+    time::{Duration, Instant},
 };
 
 use wegman::{coded, nonce_free};
 
-use crate::{formats::name, progress::Progress};
+use crate::{formats::name, progress::Progress, standard};
 
 /// From this length on, a file is worth all cores to itself.
 pub(crate) const BIG: u64 = 16 << 20;
 
+/// What a file may give beyond its stated size. Those in `/proc` state none, and some are endless.
+const SURPLUS_LIMIT: u64 = 16 << 20;
+
+/// Linux gives the holder of a lease 45 seconds to let go, and then breaks it.
+const LEASE_WAIT: Duration = Duration::from_secs(50);
+
 pub(crate) enum Input<'a> {
-    /// A regular file, with its length.
+    /// A regular file, with its stated size.
     Regular(File, u64),
     Other(Box<dyn Read + 'a>),
 }
 
+/// What to do if the last part of a path is a symbolic link.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Links {
+    Follow,
+    Refuse,
+}
+
 impl<'a> Input<'a> {
+    pub(crate) fn standard() -> io::Result<Self> {
+        Ok(Self::Other(Box::new(standard::input()?)))
+    }
+
     /// Whatever the user names, with `-` for standard input.
     pub(crate) fn open(path: &Path) -> io::Result<Self> {
         if is_standard_input(path) {
-            return Ok(Self::Other(Box::new(io::stdin())));
+            return Self::standard();
         }
         let file = File::open(path)?;
         let metadata = file.metadata()?;
@@ -34,25 +53,55 @@ impl<'a> Input<'a> {
         })
     }
 
+    /// A regular file. Anything else is refused without waiting on it.
+    pub(crate) fn regular(path: &Path, links: Links) -> io::Result<Self> {
+        // Merely opening a device can act on it, so look first.
+        require_regular(match links {
+            Links::Follow => fs::metadata(path)?,
+            Links::Refuse => fs::symlink_metadata(path)?,
+        })?;
+        Self::seen_regular(path, links)
+    }
+
+    /// What was a regular file a moment ago. The name may have changed hands since, so this opens
+    /// it without blocking and looks again.
+    pub(crate) fn seen_regular(path: &Path, links: Links) -> io::Result<Self> {
+        let file = outlast_lease(LEASE_WAIT, || open_without_blocking(path, links))?;
+        let len = require_regular(file.metadata()?)?.len();
+        Ok(Self::Regular(file, len))
+    }
+
     pub(crate) fn into_reader(self) -> Box<dyn Read + 'a> {
         match self {
-            Self::Regular(file, _) => Box::new(file),
+            Self::Regular(file, len) => Box::new(Bounded {
+                file,
+                left: len.saturating_add(SURPLUS_LIMIT),
+            }),
             Self::Other(reader) => reader,
         }
     }
 
     /// Gives all of it to `sink`, on this thread.
     pub(crate) fn copy_to(self, sink: &mut impl Write, progress: &Progress) -> io::Result<u64> {
+        // A buffer is zeroed first, which for a small file would cost more than the hashing.
+        let buffer_len = match self {
+            Self::Regular(_, ..=8192) => 8 << 10,
+            _ => 64 << 10,
+        };
         if let Self::Regular(_, len @ BIG..) = self {
             progress.expect(Some(len));
         }
         let reader = progress.watch(self.into_reader());
-        io::copy(&mut BufReader::with_capacity(64 << 10, reader), sink)
+        io::copy(&mut BufReader::with_capacity(buffer_len, reader), sink)
     }
 
     /// Gives all of it to `stream`, on all cores if it is a big file.
     pub(crate) fn feed(self, stream: &mut impl Stream, progress: &Progress) -> io::Result<u64> {
         if let Self::Regular(file, len @ BIG..) = &self {
+            // The library reads to the end, so look first for an end that is too far off.
+            if has_byte_at(file, len.saturating_add(SURPLUS_LIMIT)) {
+                return Err(too_much());
+            }
             progress.expect(Some(*len));
             let fed = stream.take_file(file, progress);
             progress.expect(None);
@@ -64,6 +113,7 @@ impl<'a> Input<'a> {
 
 /// A MAC's stream that can read a file on all cores.
 pub(crate) trait Stream: Write {
+    /// Takes all of `file`, wherever its position is.
     fn take_file(&mut self, file: &File, progress: &Progress) -> io::Result<u64>;
 }
 
@@ -74,7 +124,7 @@ macro_rules! streams {
                 #[cfg(any(unix, windows))]
                 return self.update_file_parallel_with_progress(file, |len| progress.advance(len));
                 #[cfg(not(any(unix, windows)))]
-                self.update_reader(progress.watch(file))
+                (&*file).rewind().and_then(|()| self.update_reader(progress.watch(file)))
             }
         }
     )*};
@@ -95,26 +145,95 @@ pub(crate) fn describe(path: &Path) -> String {
     }
 }
 
-/// Opens a regular file and gives its length. Anything else is refused without waiting on it.
-pub(crate) fn open_regular(path: &Path) -> io::Result<(File, u64)> {
-    // Merely opening a device can act on it, so look first. The name may change hands in between,
-    // so open without blocking and look again.
-    require_regular(fs::metadata(path)?)?;
-    let mut options = File::options();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::custom_flags(
-        &mut options,
-        libc::O_NONBLOCK | libc::O_NOCTTY,
-    );
-    let file = options.read(true).open(path)?;
-    let len = require_regular(file.metadata()?)?.len();
-    Ok((file, len))
-}
-
 fn require_regular(metadata: Metadata) -> io::Result<Metadata> {
     if metadata.is_file() {
         Ok(metadata)
     } else {
         Err(io::Error::other("not a regular file"))
+    }
+}
+
+#[cfg(unix)]
+fn open_without_blocking(path: &Path, links: Links) -> io::Result<File> {
+    use std::os::unix::fs::OpenOptionsExt;
+    let no_follow = if links == Links::Refuse {
+        libc::O_NOFOLLOW
+    } else {
+        0
+    };
+    let flags = libc::O_NONBLOCK | libc::O_NOCTTY | no_follow;
+    File::options().read(true).custom_flags(flags).open(path)
+}
+
+#[cfg(not(unix))]
+fn open_without_blocking(path: &Path, _links: Links) -> io::Result<File> {
+    File::open(path)
+}
+
+/// A file server may hold a lease on a file. The first try tells it to let go, which takes a while.
+fn outlast_lease(patience: Duration, open: impl Fn() -> io::Result<File>) -> io::Result<File> {
+    let mut first_refusal = None;
+    loop {
+        match open() {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {}
+            opened => return opened,
+        }
+        let waited = first_refusal.get_or_insert_with(Instant::now).elapsed();
+        if waited > patience {
+            return Err(io::Error::other(
+                "another process holds a lease on it, and does not let go",
+            ));
+        }
+        thread::sleep(waited.clamp(Duration::from_millis(1), Duration::from_millis(100)));
+    }
+}
+
+/// A file that fails once it has given too much.
+struct Bounded {
+    file: File,
+    left: u64,
+}
+
+impl Read for Bounded {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.file.read(buffer)?;
+        self.left = self.left.checked_sub(len as u64).ok_or_else(too_much)?;
+        Ok(len)
+    }
+}
+
+fn has_byte_at(mut file: &File, offset: u64) -> bool {
+    file.seek(SeekFrom::Start(offset)).is_ok() && file.read_exact(&mut [0]).is_ok()
+}
+
+fn too_much() -> io::Error {
+    io::Error::other("it gives over 16 MiB more than its stated size")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_and_big_files_may_give_the_same_surplus() {
+        let auth = nonce_free::Authenticator::new(&wegman::Key::from_bytes([7; 32]));
+        let feed = |stated, real| {
+            let file = tempfile::tempfile().unwrap();
+            file.set_len(real).unwrap();
+            let input = Input::Regular(file, stated);
+            input.feed(&mut auth.start(), &Progress::new()).ok()
+        };
+        for stated in [0, BIG] {
+            let most = stated + SURPLUS_LIMIT;
+            assert_eq!(feed(stated, most), Some(most));
+            assert_eq!(feed(stated, most + 1), None);
+        }
+    }
+
+    #[test]
+    fn the_wait_for_a_lease_ends() {
+        let refused = || Err(ErrorKind::WouldBlock.into());
+        let error = outlast_lease(Duration::from_millis(20), refused).unwrap_err();
+        assert!(error.to_string().contains("holds a lease"), "{error}");
     }
 }

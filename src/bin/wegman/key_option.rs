@@ -3,19 +3,21 @@
 use std::{
     fs::File,
     io::{ErrorKind, Read},
-    path::PathBuf,
+    path::{Path, PathBuf},
 };
 
 use wegman::Key;
 use zeroize::Zeroizing;
 
 use crate::{
-    console::Stop,
+    console::{Console, Stop},
     formats::{
         algorithm::Algorithm,
         key_file::{self, KeyFile},
-        name,
+        name, redaction,
     },
+    places::FileId,
+    source::{self, Source},
 };
 
 #[derive(clap::Args)]
@@ -32,29 +34,16 @@ pub(crate) struct KeyOption {
 }
 
 impl KeyOption {
-    fn read(&self) -> Result<KeyFile, Stop> {
-        // Never grown, so that no copy is left unwiped. One byte more shows a file to be too long.
-        let mut text = Zeroizing::new(Vec::with_capacity(2 * key_file::LIMIT));
-        let read = File::open(&self.key_file)
-            .and_then(|file| file.take(key_file::LIMIT as u64 + 1).read_to_end(&mut text));
-        match read {
-            Ok(_) => KeyFile::parse(&text).map_err(|cause| self.unusable(cause)),
-            Err(error) if error.kind() == ErrorKind::NotFound && self.looks_like_a_key() => {
-                Err(Stop::Usage(
-                    "no such key file; -k and WEGMAN_KEY_FILE take a file's name, never a key"
-                        .into(),
-                ))
-            }
-            Err(error) => Err(self.unusable(error)),
-        }
-    }
-
     /// The key, and the MAC to use it with: the `wanted` one, or else the one that the file names.
-    pub(crate) fn read_for(&self, wanted: Option<Algorithm>) -> Result<KeyFile, Stop> {
+    pub(crate) fn read_for(
+        &self,
+        wanted: Option<Algorithm>,
+        console: &mut Console,
+    ) -> Result<KeyFile, Stop> {
         let KeyFile {
             algorithm: kind,
             key,
-        } = self.read()?;
+        } = self.read(console)?;
         let algorithm = wanted.unwrap_or(kind);
         if algorithm.key_kind() != kind {
             return Err(self.unusable(format_args!(
@@ -65,9 +54,9 @@ impl KeyOption {
         Ok(KeyFile { algorithm, key })
     }
 
-    /// The key, if it is a wegman key, which is the only kind that lists use.
-    pub(crate) fn read_for_lists(&self) -> Result<Key, Stop> {
-        let KeyFile { algorithm, key } = self.read()?;
+    /// The key, if it is a wegman key, which is the only kind that lists and manifests use.
+    pub(crate) fn read_wegman(&self, console: &mut Console) -> Result<Key, Stop> {
+        let KeyFile { algorithm, key } = self.read(console)?;
         if algorithm != Algorithm::Wegman {
             return Err(self.unusable(format_args!(
                 "this is a {algorithm} key, which only `raw` takes"
@@ -76,13 +65,71 @@ impl KeyOption {
         Key::try_from(&key[..]).map_err(|error| self.unusable(error))
     }
 
+    /// Fails if the key would come from a stream that is also one of these `inputs`.
+    pub(crate) fn keep_apart_from(
+        &self,
+        inputs: impl IntoIterator<Item: AsRef<Path>>,
+    ) -> Result<(), Stop> {
+        source::keep_apart("the key", Source::of_path(&self.key_file), inputs)
+    }
+
+    /// Fails if writing `output` would destroy the key.
+    pub(crate) fn protect_from(&self, output: &Path) -> Result<(), Stop> {
+        let identity = |path: &Path| {
+            let file = FileId::at(path).map(Ok);
+            file.or_else(|| path.canonicalize().ok().map(Err))
+        };
+        if identity(output).is_some_and(|output| Some(output) == identity(&self.key_file)) {
+            return Err(self.unusable("it is also the output, and a key is never overwritten"));
+        }
+        Ok(())
+    }
+
+    fn read(&self, console: &mut Console) -> Result<KeyFile, Stop> {
+        // Never grown, so that no copy is left unwiped. One byte more shows a file to be too long.
+        let mut text = Zeroizing::new(Vec::with_capacity(2 * key_file::LIMIT));
+        let read = File::open(&self.key_file)
+            .and_then(|file| file.take(key_file::LIMIT as u64 + 1).read_to_end(&mut text));
+        let key = match read {
+            Ok(_) => KeyFile::parse(&text).map_err(|cause| self.unusable(cause)),
+            Err(error) if error.kind() == ErrorKind::NotFound && self.looks_like_a_key() => {
+                Err(Stop::Usage(
+                    "no such key file; -k and WEGMAN_KEY_FILE take a file's name, never a key"
+                        .into(),
+                ))
+            }
+            Err(error) => Err(self.unusable(error)),
+        }?;
+        warn_if_exposed(&self.key_file, console)?;
+        Ok(key)
+    }
+
     fn unusable(&self, cause: impl std::fmt::Display) -> Stop {
         Stop::Usage(format!("key file {}: {cause}", name::show(&self.key_file)))
     }
 
-    /// Whether the option may hold a key, or most of one, which an error must not repeat.
     fn looks_like_a_key(&self) -> bool {
-        let mut runs = self.key_file.as_os_str().as_encoded_bytes().windows(24);
-        runs.any(|run| run.iter().all(u8::is_ascii_hexdigit))
+        let name = self.key_file.as_os_str().as_encoded_bytes();
+        redaction::suspects(name).next().is_some()
     }
+}
+
+#[cfg(unix)]
+pub(crate) fn warn_if_exposed(key_file: &Path, console: &mut Console) -> Result<(), Stop> {
+    use std::os::unix::fs::MetadataExt;
+    match key_file.metadata() {
+        // A pipe's mode says nothing of who can read the key.
+        Ok(file) if file.is_file() && file.mode() & 0o066 != 0 => console.note(format_args!(
+            "warning: key file {} is open to other users; its mode is {:03o}, and should be 600",
+            name::show(key_file),
+            file.mode() & 0o777
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Access lists are not examined.
+#[cfg(not(unix))]
+pub(crate) fn warn_if_exposed(_key_file: &Path, _console: &mut Console) -> Result<(), Stop> {
+    Ok(())
 }

@@ -2,32 +2,40 @@
 
 #![forbid(unsafe_code)]
 
+mod batches;
 mod check;
 mod console;
+mod draft;
 mod file_tags;
 mod formats;
 mod input;
 mod key_option;
 mod keygen;
+mod list_output;
 mod macs;
+mod places;
 mod progress;
 mod raw;
+mod resources;
 mod selftest;
+mod source;
+mod standard;
 mod tag;
+mod walk;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use console::{Console, Stop};
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// Authenticates files under a secret key.
+/// Authenticates files and folders under a secret key.
 #[derive(Parser)]
 #[command(
     name = "wegman",
     version,
-    after_help = "Exit status: 0 if all is well, 1 for a failed or unreadable file or a malformed \
-                  line, 2 for wrong usage or an unusable key."
+    max_term_width = 80,
+    after_help = "Exit status: 0 if all is well, 1 for a file, list or manifest that fails or \
+                  cannot be read, 2 for wrong usage or an unusable key."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -40,7 +48,7 @@ enum Command {
     Keygen(keygen::Options),
     /// Print a list line for each file
     Tag(tag::Options),
-    /// Check the files that a list names
+    /// Check the files that lists name
     Check(check::Options),
     /// Print or check a bare tag, for comparing with other implementations
     Raw(raw::Options),
@@ -49,10 +57,11 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    resources::fail_in_place_of_aborting();
     let mut console = Console::new();
     let outcome = match Arguments::try_parse() {
         Ok(Arguments { command }) => {
-            thread_pool().and_then(|pool| pool.install(|| run(&command, &mut console)))
+            resources::thread_pool().and_then(|pool| pool.install(|| run(&command, &mut console)))
         }
         Err(usage) if usage.use_stderr() => Err(Stop::Arguments(with_escaped_arguments(&usage))),
         Err(help) => console.print(help.to_string().trim_end()),
@@ -62,25 +71,12 @@ fn main() -> ExitCode {
 
 fn run(command: &Command, console: &mut Console) -> Result<(), Stop> {
     match command {
-        Command::Keygen(options) => keygen::run(options),
+        Command::Keygen(options) => keygen::run(options, console),
         Command::Tag(options) => tag::run(options, console),
         Command::Check(options) => check::run(options, console),
         Command::Raw(options) => raw::run(options, console),
         Command::Selftest(options) => selftest::run(options, console),
     }
-}
-
-/// A thread for each core or, where the system allows no more threads, just this one.
-fn thread_pool() -> Result<ThreadPool, Stop> {
-    ThreadPoolBuilder::new()
-        .build()
-        .or_else(|_| {
-            ThreadPoolBuilder::new()
-                .num_threads(1)
-                .use_current_thread()
-                .build()
-        })
-        .map_err(|error| Stop::Failed(error.to_string()))
 }
 
 /// clap's errors quote the arguments, which a wildcard may have filled with anyone's file names.

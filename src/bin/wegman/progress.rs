@@ -50,6 +50,11 @@ impl Progress {
         bar.inc(len);
     }
 
+    /// Takes the bar off the screen for good.
+    pub(crate) fn end(&mut self) {
+        self.bar = None;
+    }
+
     /// Takes the bar off the screen while `write` runs.
     pub(crate) fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
         match &self.bar {

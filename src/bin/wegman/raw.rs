@@ -32,7 +32,8 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
-    let KeyFile { algorithm, key } = options.key.read_for(options.algorithm)?;
+    options.key.keep_apart_from([&options.file])?;
+    let KeyFile { algorithm, key } = options.key.read_for(options.algorithm, console)?;
     let mac = macs::keyed(algorithm, &key).map_err(|error| Stop::Usage(error.to_string()))?;
     let nonce = match (&options.nonce, algorithm.nonce_lens()) {
         (Some(digits), Some(lens)) => decode(algorithm, "nonce", digits, lens),

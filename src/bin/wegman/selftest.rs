@@ -11,7 +11,7 @@ use crate::{
     formats::{
         algorithm::Algorithm,
         name,
-        vectors::{Case, Expectation, VectorFile},
+        vectors::{self, Case, Contents, Expectation, VectorFile},
     },
     input::Input,
     macs,
@@ -51,18 +51,32 @@ const ONE_SHOT_LIMIT: u64 = 33 << 20;
 
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
     console.print(format_args!("backend: {}", wegman::backend()))?;
+    let mut any_run = false;
+    let mut run = |name: &str, contents| match contents {
+        Ok(Contents::Other(subject)) => console.print(format_args!(
+            "{name}: skipped (vectors for {subject}, not for a MAC)"
+        )),
+        Ok(Contents::Mac(file)) => {
+            any_run = true;
+            run_file(name, file, console)
+        }
+        Err(cause) => console.fail_with(format_args!("{name}: {cause}")),
+    };
     if options.files.is_empty() {
         for (name, text) in BUILT_IN {
-            run_file(name, VectorFile::parse(text), console)?;
+            run(name, VectorFile::parse(text))?;
         }
     }
-    options
-        .files
-        .iter()
-        .try_for_each(|path| run_file(&name::show(path), read(path), console))
+    for path in &options.files {
+        run(&name::show(path), read(path))?;
+    }
+    if !any_run && !console.has_failed() {
+        return Err(Stop::Failed("no vectors were run".into()));
+    }
+    Ok(())
 }
 
-fn read(path: &Path) -> Result<VectorFile, String> {
+fn read(path: &Path) -> Result<Contents, String> {
     let mut text = Vec::new();
     match File::open(path).and_then(|file| file.take(FILE_LIMIT + 1).read_to_end(&mut text)) {
         Ok(len) if len as u64 > FILE_LIMIT => Err("the file is over 8 MiB".into()),
@@ -71,20 +85,13 @@ fn read(path: &Path) -> Result<VectorFile, String> {
     }
 }
 
-fn run_file(
-    name: &str,
-    file: Result<VectorFile, String>,
-    console: &mut Console,
-) -> Result<(), Stop> {
-    let VectorFile { algorithm, cases } = match file {
-        Ok(file) => file,
-        Err(cause) => return console.fail_with(format_args!("{name}: {cause}")),
-    };
+fn run_file(name: &str, file: VectorFile, console: &mut Console) -> Result<(), Stop> {
+    let VectorFile { algorithm, cases } = file;
     let mut failed = 0;
     for case in &cases {
         if !passes(algorithm, case, &console.progress) {
             failed += 1;
-            let comment = name::escape(case.comment.as_bytes());
+            let comment = vectors::quote(&case.comment);
             console.fail_with(format_args!(
                 "{name}: test {} failed: {comment}",
                 case.tc_id

@@ -2,19 +2,23 @@
 
 use std::{
     ffi::{OsStr, OsString},
-    io,
+    fmt::Display,
+    iter,
     path::{Path, PathBuf},
 };
 
-use walkdir::{DirEntry, WalkDir};
-use wegman::{Nonce, Tag};
+use wegman::Nonce;
 
 use crate::{
+    batches::{self, Done, Job, Step},
     console::{Console, Stop},
-    file_tags::{FileTagger, Request},
+    file_tags::{ListKey, Request},
     formats::{list::Entry, name, text},
     input::{self, Input},
     key_option::KeyOption,
+    list_output::{ListOutput, OwnFile},
+    places::FileId,
+    walk::{self, Walk},
 };
 
 #[derive(clap::Args)]
@@ -27,157 +31,155 @@ pub(crate) struct Options {
     /// Tag standard input, under this name
     #[arg(long, conflicts_with = "recursive")]
     name: Option<OsString>,
+    /// Write the list to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
     /// The files to tag; each is listed under the name as given here
     #[arg(value_name = "PATH", required_unless_present = "name")]
     paths: Vec<PathBuf>,
 }
 
+/// A file to tag, or why one cannot be.
+type Wanted<'a> = Step<Request<'a, ()>, String>;
+
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
-    let dashes = options
-        .paths
+    let Options { name, paths, .. } = options;
+    let dashes = paths
         .iter()
         .filter(|path| input::is_standard_input(path))
         .count();
-    if options.name.is_none() && dashes > 0 {
+    if name.is_none() && dashes > 0 {
         return Err(Stop::Usage(
             "standard input needs a name in the list: give --name NAME".into(),
         ));
     }
-    if options.name.is_some() && options.paths.len() > dashes {
+    if name.is_some() && paths.len() > dashes {
         return Err(Stop::Usage(
             "--name is for standard input, and takes no files".into(),
         ));
     }
-    let tagger = FileTagger::new(&options.key.read_for_lists()?);
-    if let Some(name) = &options.name {
-        return tag_standard_input(&tagger, name, console);
+    match name {
+        Some(_) => options.key.keep_apart_from(["-"])?,
+        None => options.key.keep_apart_from(paths)?,
     }
+    let file = options
+        .output
+        .as_deref()
+        .filter(|path| !input::is_standard_input(path));
+    file.map_or(Ok(()), |file| options.key.protect_from(file))?;
+    let key = &ListKey::new(&options.key.read_wegman(console)?);
 
-    let list = ListFile::find();
-    let mut requests = options
-        .paths
-        .iter()
-        .flat_map(|path| walk(path, options.recursive, &list))
-        .peekable();
-    if requests.peek().is_none() {
-        // `check` would refuse the empty list, perhaps much later.
-        return Err(Stop::Failed("there are no files to tag".into()));
+    let mut output = ListOutput::new(file)?;
+    if let Some(name) = name {
+        let done = tag_standard_input(key, name, console)?;
+        report(done, &mut output, console)?;
+    } else {
+        let own = &output.own_file();
+        let files = paths
+            .iter()
+            .flat_map(|root| files_at(root, options.recursive, own));
+        let mut wanted = files.map(|file| request(key, file)).peekable();
+        if wanted.peek().is_none() {
+            // `check` would refuse the empty list, perhaps much later.
+            return Err(Stop::Failed("there are no files to tag".into()));
+        }
+        batches::for_each(wanted, console, |console, done| {
+            report(done, &mut output, console)
+        })?;
     }
-    tagger.for_each(requests, console, report)
+    output.finish(console)
 }
 
-fn tag_standard_input(
-    tagger: &FileTagger,
+fn tag_standard_input<'a>(
+    key: &'a ListKey,
     name: &OsStr,
-    console: &mut Console,
-) -> Result<(), Stop> {
-    let request = request(name.as_ref()).map_err(Stop::Failed)?;
+    console: &Console,
+) -> Result<Done<Request<'a, ()>, String>, Stop> {
+    let request = match request(key, Ok(name.into())) {
+        Step::Job(request) => request,
+        Step::Notice(problem) => return Err(Stop::Failed(problem)),
+    };
     if name.is_empty() || Entry::PREFIX_LEN + name::escape(&request.name).len() > text::LINE_LIMIT {
         return Err(Stop::Usage(
             "the name is empty, or too long for a line of 256 KiB".into(),
         ));
     }
-    let tag = tagger.tag(
-        &request,
-        Input::Other(Box::new(io::stdin())),
-        &console.progress,
-    );
-    report(console, request, tag)
+    let tag = Input::standard().and_then(|data| request.tag(data, &console.progress));
+    Ok(Step::Job((request, tag)))
 }
 
 fn report(
+    done: Done<Request<'_, ()>, String>,
+    output: &mut ListOutput<'_>,
     console: &mut Console,
-    Request { name, nonce, .. }: Request<()>,
-    tag: io::Result<Tag>,
 ) -> Result<(), Stop> {
-    match tag {
-        Ok(tag) => console.print(Entry { nonce, tag, name }),
-        Err(error) => console.fail_with(format_args!("{}: {error}", name::escape(&name))),
+    match done {
+        Step::Job((Request { name, nonce, .. }, Ok(tag))) => {
+            output.add(&Entry { nonce, tag, name }, console)
+        }
+        Step::Job((request, Err(error))) => {
+            console.fail_with(format_args!("{}: {error}", name::escape(&request.name)))
+        }
+        Step::Notice(problem) => console.fail_with(problem),
     }
 }
 
-fn request(path: &Path) -> Result<Request<()>, String> {
-    let problem = |cause: &dyn std::fmt::Display| format!("{}: {cause}", name::show(path));
-    Ok(Request {
-        name: name::of_path(path).map_err(|error| problem(&error))?,
-        nonce: Nonce::random().map_err(|error| problem(&error))?,
-        context: (),
-    })
+fn request(key: &ListKey, file: Result<PathBuf, String>) -> Wanted<'_> {
+    let request = file.and_then(|path| {
+        Ok(Request {
+            key,
+            name: name::of_path(&path).map_err(|error| problem(&path, error))?,
+            nonce: Nonce::random().map_err(|error| problem(&path, error))?,
+            context: (),
+        })
+    });
+    request.map_or_else(Step::Notice, Step::Job)
+}
+
+fn problem(path: &Path, cause: impl Display) -> String {
+    format!("{}: {cause}", name::show(path))
 }
 
 /// The files at or under `root`. Links to folders are not entered, except for `root` itself.
-fn walk(
+fn files_at(
     root: &Path,
     recursive: bool,
-    list: &ListFile,
-) -> impl Iterator<Item = Result<Request<()>, String>> {
-    let walker = WalkDir::new(root).max_depth(if recursive { usize::MAX } else { 0 });
-    walker
-        .sort_by_file_name()
-        .into_iter()
-        .filter_map(move |entry| {
-            let entry = match entry {
-                Ok(entry) => entry,
-                Err(error) => {
-                    let cause = error
-                        .io_error()
-                        .map_or("cannot be walked".into(), ToString::to_string);
-                    return Some(Err(format!(
-                        "{}: {cause}",
-                        name::show(error.path().unwrap_or(root))
-                    )));
+    own: &OwnFile,
+) -> impl Iterator<Item = Result<PathBuf, String>> {
+    let mut walk = Walk::default();
+    let first = match root.metadata() {
+        Ok(folder) if folder.is_dir() && recursive => walk
+            .enter(root)
+            .err()
+            .map(|error| Err(problem(root, error))),
+        Ok(folder) if folder.is_dir() => Some(Err(problem(
+            root,
+            "a folder; give -r to tag the files under it",
+        ))),
+        file => {
+            let id = file.ok().as_ref().and_then(FileId::of);
+            (!own.is(root, id)).then(|| Ok(root.into()))
+        }
+    };
+    let below = iter::from_fn(move || {
+        loop {
+            let entry = walk.next()?;
+            let walk::Entry {
+                path, file_type, ..
+            } = &entry;
+            if file_type.is_dir() {
+                if let Err(error) = walk.enter(path) {
+                    return Some(Err(problem(path, error)));
                 }
-            };
-            let refuse = |cause| Some(Err(format!("{}: {cause}", name::show(entry.path()))));
-            let is_linked_folder = entry.path_is_symlink() && entry.path().is_dir();
-            if is_linked_folder && entry.depth() > 0 {
-                refuse("a link to a folder, which is not followed")
-            } else if is_linked_folder || entry.file_type().is_dir() {
-                if recursive {
-                    None
-                } else {
-                    refuse("a folder; give -r to tag the files under it")
-                }
-            } else if list.is(&entry) {
-                None
-            } else {
-                Some(request(entry.path()))
+            } else if file_type.is_symlink() && path.is_dir() {
+                return Some(Err(problem(
+                    path,
+                    "a link to a folder, which is not followed",
+                )));
+            } else if !own.is_entry(&entry) {
+                return Some(Ok(entry.path));
             }
-        })
-}
-
-/// The file that standard output goes to. It is left out, since its line could never verify.
-struct ListFile(#[cfg(unix)] Option<std::fs::Metadata>);
-
-#[cfg(unix)]
-impl ListFile {
-    fn find() -> Self {
-        let stdout = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
-        Self(
-            stdout
-                .and_then(|stdout| std::fs::File::from(stdout).metadata())
-                .ok()
-                .filter(std::fs::Metadata::is_file),
-        )
-    }
-
-    fn is(&self, entry: &DirEntry) -> bool {
-        use std::os::unix::fs::MetadataExt;
-
-        use walkdir::DirEntryExt;
-        self.0.as_ref().is_some_and(|list| {
-            list.ino() == entry.ino() && entry.metadata().is_ok_and(|file| file.dev() == list.dev())
-        })
-    }
-}
-
-#[cfg(not(unix))]
-impl ListFile {
-    fn find() -> Self {
-        Self()
-    }
-
-    fn is(&self, _entry: &DirEntry) -> bool {
-        false
-    }
+        }
+    });
+    first.into_iter().chain(below)
 }

@@ -4,6 +4,7 @@ use zeroize::Zeroizing;
 
 use super::{
     algorithm::Algorithm,
+    list,
     text::{BLANKS, Lines},
 };
 
@@ -17,8 +18,19 @@ pub(crate) struct KeyFile {
 }
 
 impl KeyFile {
-    /// No error quotes the text.
+    /// No error quotes the text, and each says what a key looks like: the file may be anything.
     pub(crate) fn parse(text: &[u8]) -> Result<Self, String> {
+        Self::parse_lines(text).map_err(|cause| {
+            // The causes that are about the digits say enough.
+            if cause.contains("hex digit") {
+                cause
+            } else {
+                format!("{cause}; expected 64 hex digits on a line of their own")
+            }
+        })
+    }
+
+    fn parse_lines(text: &[u8]) -> Result<Self, String> {
         if text.len() > LIMIT {
             return Err("the file is over 4 KiB".into());
         }
@@ -46,11 +58,15 @@ impl KeyFile {
 fn parse_line(line: &str) -> Result<KeyFile, String> {
     let (algorithm, digits) = match line.split_once(BLANKS) {
         None => (Algorithm::Wegman, line),
+        Some(_) if list::Entry::parse(line).is_ok() => {
+            return Err("this is a list or a manifest, and not a key".into());
+        }
         Some((name, digits)) => {
             let named = Algorithm::named(name.as_bytes())
                 .filter(|named| named.key_kind() != Algorithm::Wegman);
             let algorithm = named.ok_or(
-                "only umac-32, umac-64, umac-96, umac-128 or poly1305-aes may come before a blank",
+                "expected 64 hex digits and nothing after them; only umac-32, umac-64, umac-96, \
+                 umac-128 or poly1305-aes may come before a blank",
             )?;
             (algorithm, digits.trim_start_matches(BLANKS))
         }

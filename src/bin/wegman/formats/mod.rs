@@ -4,5 +4,6 @@ pub(crate) mod algorithm;
 pub(crate) mod key_file;
 pub(crate) mod list;
 pub(crate) mod name;
+pub(crate) mod redaction;
 pub(crate) mod text;
 pub(crate) mod vectors;

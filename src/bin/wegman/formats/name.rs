@@ -1,11 +1,27 @@
 //! File names as bytes, and as text that cannot forge a line or drive a terminal.
 
-use std::{io, path::Path};
+use std::{
+    io,
+    path::{self, Path},
+};
 
-/// The name that a list gives `path`: its bytes, with `/` as separator.
-#[cfg(unix)]
+/// The name that a list gives `path`: its bytes, which off Unix must be UTF-8.
 pub(crate) fn of_path(path: &Path) -> io::Result<Vec<u8>> {
-    Ok(path.as_os_str().as_encoded_bytes().to_vec())
+    let name = with_slashes(path.as_os_str().as_encoded_bytes());
+    to_path(&name)?;
+    Ok(name)
+}
+
+/// A path's bytes, with `/` as separator.
+pub(crate) fn with_slashes(path: &[u8]) -> Vec<u8> {
+    let unify = |&byte| {
+        if path::is_separator(char::from(byte)) {
+            b'/'
+        } else {
+            byte
+        }
+    };
+    path.iter().map(unify).collect()
 }
 
 #[cfg(unix)]
@@ -15,20 +31,11 @@ pub(crate) fn to_path(name: &[u8]) -> io::Result<&Path> {
     ))
 }
 
-/// The name that a list gives `path`: its UTF-8 bytes, with `/` as separator.
-#[cfg(not(unix))]
-pub(crate) fn of_path(path: &Path) -> io::Result<Vec<u8>> {
-    let name = path
-        .to_str()
-        .ok_or_else(|| io::Error::other("the name is not valid Unicode"))?;
-    Ok(name.replace(std::path::MAIN_SEPARATOR, "/").into_bytes())
-}
-
 #[cfg(not(unix))]
 pub(crate) fn to_path(name: &[u8]) -> io::Result<&Path> {
     str::from_utf8(name)
         .map(Path::new)
-        .map_err(|_| io::Error::other("the name is not UTF-8"))
+        .map_err(|_| io::Error::other("the name is not valid Unicode"))
 }
 
 /// `path`, escaped for a message.

@@ -1,5 +1,5 @@
 //! Lines of text as people save them: UTF-8 or UTF-16, with or without a byte-order mark, with LF
-//! or CRLF, and with blank lines, comments and stray blanks. Lists and key files are both read here.
+//! or CRLF, and with blank lines, comments and stray blanks. Every text is read here.
 
 use std::{
     fmt,
@@ -17,11 +17,15 @@ const READ_LIMIT: usize = LINE_LIMIT + 6;
 /// Holds any line of a key file without growing, which would leave a copy unwiped.
 const FIRST_CAPACITY: usize = 8 << 10;
 
+const MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// What is wrong, and on which line. It never quotes the line, which may hold a key.
 #[derive(Debug)]
 pub(crate) struct Problem {
     pub(crate) line: u64,
     pub(crate) cause: String,
+    /// The fault is the reader's, and not the text's.
+    pub(crate) is_unreadable: bool,
 }
 
 impl fmt::Display for Problem {
@@ -32,6 +36,9 @@ impl fmt::Display for Problem {
 
 /// Makes a UTF-16 code unit of two bytes.
 type ByteOrder = fn([u8; 2]) -> u16;
+
+/// What an odd last byte of UTF-16 is read as, so that it is refused like any other fault.
+const LONE_SURROGATE: u16 = 0xdc00;
 
 pub(crate) struct Lines<R> {
     /// The first two bytes, which were read to tell the encoding, and then the rest.
@@ -61,18 +68,16 @@ impl<R: BufRead> Lines<R> {
         &mut self,
         parse: impl FnOnce(&str) -> Result<T, String>,
     ) -> Option<Result<T, Problem>> {
+        let mut is_unreadable = false;
         let parsed = loop {
             if self.ended {
                 return None;
             }
             if let Err(error) = self.read_line() {
-                self.ended = true;
+                (self.ended, is_unreadable) = (true, true);
                 break Err(error.to_string());
             }
-            let line = self
-                .line
-                .strip_prefix("\u{feff}".as_bytes())
-                .unwrap_or(&self.line);
+            let line = self.line.strip_prefix(MARK).unwrap_or(&self.line);
             let line = line.strip_suffix(b"\n").unwrap_or(line);
             let line = line.strip_suffix(b"\r").unwrap_or(line);
             if line.len() > LINE_LIMIT {
@@ -100,6 +105,7 @@ impl<R: BufRead> Lines<R> {
         Some(parsed.map_err(|cause| Problem {
             line: self.number,
             cause,
+            is_unreadable,
         }))
     }
 
@@ -125,18 +131,11 @@ impl<R: BufRead> Lines<R> {
     fn detect_encoding(&mut self) -> io::Result<()> {
         let (head, rest) = self.reader.get_mut();
         rest.take(2).read_to_end(head.get_mut())?;
-        // Without a mark, the first character still tells: every valid one is ASCII.
-        self.utf16 = match head.get_ref()[..] {
-            [0xff, 0xfe] | [1..0x80, 0] => Some(u16::from_le_bytes),
-            [0xfe, 0xff] | [0, 1..0x80] => Some(u16::from_be_bytes),
-            _ => None,
-        };
+        self.utf16 = byte_order(head.get_ref());
         Ok(())
     }
 
     fn read_utf16_line(&mut self, byte_order: ByteOrder) -> io::Result<()> {
-        const LONE_SURROGATE: u16 = 0xdc00;
-        const NOT_UTF8: u8 = 0xff;
         self.units.clear();
         let mut bytes = (&mut self.reader).bytes();
         while self.units.last() != Some(&u16::from(b'\n')) && self.units.len() < READ_LIMIT {
@@ -149,13 +148,43 @@ impl<R: BufRead> Lines<R> {
                 .map(|second| byte_order([first, second]));
             self.units.push(unit.unwrap_or(LONE_SURROGATE));
         }
-        for character in char::decode_utf16(self.units.iter().copied()) {
-            match character {
-                Ok(character) => self.line.extend(character.encode_utf8(&mut [0; 4]).bytes()),
-                Err(_) => self.line.push(NOT_UTF8),
-            }
-        }
+        push_as_utf8(self.units.iter().copied(), &mut self.line);
         Ok(())
+    }
+}
+
+/// All of `text` in UTF-8, without a byte-order mark.
+pub(crate) fn to_utf8(text: &[u8]) -> Vec<u8> {
+    let mut utf8 = Vec::new();
+    match byte_order(text) {
+        None => utf8.extend(text),
+        Some(byte_order) => {
+            let unit = |pair: &[u8]| pair.try_into().map_or(LONE_SURROGATE, byte_order);
+            push_as_utf8(text.chunks(2).map(unit), &mut utf8);
+        }
+    }
+    if utf8.starts_with(MARK) {
+        utf8.drain(..MARK.len());
+    }
+    utf8
+}
+
+/// None for UTF-8. Without a mark, the first character still tells: every valid one is ASCII.
+fn byte_order(text: &[u8]) -> Option<ByteOrder> {
+    match text {
+        [0xff, 0xfe, ..] | [1..0x80, 0, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..0x80, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    }
+}
+
+fn push_as_utf8(units: impl Iterator<Item = u16>, utf8: &mut Vec<u8>) {
+    const NOT_UTF8: u8 = 0xff;
+    for character in char::decode_utf16(units) {
+        match character {
+            Ok(character) => utf8.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            Err(_) => utf8.push(NOT_UTF8),
+        }
     }
 }
 

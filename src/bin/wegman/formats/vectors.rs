@@ -1,13 +1,20 @@
 //! A vector file, as `vectors/README.md` describes it.
 
 use std::{
+    collections::BTreeMap,
     io::{self, Read},
     ops::Deref,
 };
 
-use serde::Deserialize;
+use serde::{Deserialize, de::IgnoredAny};
 
-use super::{algorithm::Algorithm, name};
+use super::{algorithm::Algorithm, name, redaction, text};
+
+pub(crate) enum Contents {
+    Mac(VectorFile),
+    /// Vectors of this other subject, in a format of their own.
+    Other(&'static str),
+}
 
 pub(crate) struct VectorFile {
     pub(crate) algorithm: Algorithm,
@@ -75,13 +82,23 @@ impl Deref for Hex {
 }
 
 impl VectorFile {
-    pub(crate) fn parse(text: &[u8]) -> Result<Self, String> {
-        let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
-        let document: Document = serde_json::from_slice(text)
-            .map_err(|error| name::escape(error.to_string().as_bytes()))?;
-        let named = document.algorithm.as_bytes();
-        let algorithm = Algorithm::named(named)
-            .ok_or_else(|| format!("unknown algorithm {}", name::escape(named)))?;
+    /// No error quotes what may be a key: the file may be anything.
+    pub(crate) fn parse(text: &[u8]) -> Result<Contents, String> {
+        let text = text::to_utf8(text);
+        if !text.trim_ascii_start().starts_with(b"{") {
+            return Err("not a vector file, which is a JSON object".into());
+        }
+        match serde_json::from_slice(&text) {
+            Ok(document) => Self::new(document).map(Contents::Mac),
+            Err(error) => other_subject(&text)
+                .map(Contents::Other)
+                .ok_or_else(|| without_values(&error)),
+        }
+    }
+
+    fn new(document: Document) -> Result<Self, String> {
+        let algorithm = Algorithm::named(document.algorithm.as_bytes())
+            .ok_or_else(|| format!("unknown algorithm {}", quote(&document.algorithm)))?;
         let cases: Vec<Case> = document
             .test_groups
             .into_iter()
@@ -102,6 +119,41 @@ impl VectorFile {
             None => Ok(Self { algorithm, cases }),
         }
     }
+}
+
+fn other_subject(text: &[u8]) -> Option<&'static str> {
+    #[derive(Deserialize)]
+    #[expect(dead_code, reason = "only the shape matters")]
+    struct Family {
+        seed: IgnoredAny,
+    }
+    #[derive(Deserialize)]
+    #[expect(dead_code, reason = "only the shape matters")]
+    struct Manifests {
+        manifests: IgnoredAny,
+        refused: IgnoredAny,
+    }
+    let families = serde_json::from_slice::<BTreeMap<String, Family>>(text);
+    if families.is_ok_and(|families| !families.is_empty()) {
+        return Some("the hash families");
+    }
+    serde_json::from_slice::<Manifests>(text)
+        .ok()
+        .map(|_| "manifests")
+}
+
+/// serde's errors say what was found, if at all, before what was expected.
+fn without_values(error: &serde_json::Error) -> String {
+    let text = error.to_string();
+    match text.rsplit_once(", expected ") {
+        Some((_, expected)) => format!("expected {expected}"),
+        None => text,
+    }
+}
+
+/// A field of free text, for a message.
+pub(crate) fn quote(field: &str) -> String {
+    redaction::redact(&name::escape(field.as_bytes()), |_| true)
 }
 
 impl Case {
