@@ -8,10 +8,13 @@ mod common;
 mod habits;
 mod keygen;
 mod lists;
+mod manifest_format;
 mod raw;
 mod saved_text;
+mod seal;
 mod selftest;
 mod surroundings;
+mod verify;
 
 use std::{
     ffi::OsStr,

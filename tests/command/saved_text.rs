@@ -43,6 +43,26 @@ fn lists_are_read_however_they_were_saved() {
 }
 
 #[test]
+fn manifests_are_read_however_they_were_saved() {
+    let folder = Folder::new();
+    folder.write("docs/é\u{a0a}🔑 ", "");
+    folder.prepare("$0 seal -k key --exclude '*.tmp' docs");
+    let text = folder.read("docs/wegman.manifest");
+    let upper_case = |word: &str| match hex::decode(word) {
+        Ok(bytes) => hex::encode_upper(bytes),
+        Err(_) => word.into(),
+    };
+    let lines: Vec<String> = text
+        .lines()
+        .map(|line| Vec::from_iter(line.split(' ').map(upper_case)).join(" "))
+        .collect();
+    for manifest in as_saved(&Vec::from_iter(lines.iter().map(String::as_str))) {
+        folder.write("docs/wegman.manifest", manifest);
+        folder.run("verify -k key docs").is(0, "", "wegman: 2 OK\n");
+    }
+}
+
+#[test]
 fn vector_files_are_read_however_they_were_saved() {
     let folder = Folder::new();
     let mut file = vector_file("umac-32.json");

@@ -17,10 +17,13 @@ mod places;
 mod progress;
 mod raw;
 mod resources;
+mod seal;
 mod selftest;
 mod source;
 mod standard;
 mod tag;
+mod tree;
+mod verify;
 mod walk;
 
 use std::process::ExitCode;
@@ -46,6 +49,10 @@ struct Arguments {
 enum Command {
     /// Write a new random key to a file that does not exist yet
     Keygen(keygen::Options),
+    /// Write a manifest of a whole folder, and print its seal
+    Seal(seal::Options),
+    /// Print how a folder differs from its manifest
+    Verify(verify::Options),
     /// Print a list line for each file
     Tag(tag::Options),
     /// Check the files that lists name
@@ -72,6 +79,8 @@ fn main() -> ExitCode {
 fn run(command: &Command, console: &mut Console) -> Result<(), Stop> {
     match command {
         Command::Keygen(options) => keygen::run(options, console),
+        Command::Seal(options) => seal::run(options, console),
+        Command::Verify(options) => verify::run(options, console),
         Command::Tag(options) => tag::run(options, console),
         Command::Check(options) => check::run(options, console),
         Command::Raw(options) => raw::run(options, console),

@@ -4,7 +4,7 @@ use zeroize::Zeroizing;
 
 use super::{
     algorithm::Algorithm,
-    list,
+    list, manifest,
     text::{BLANKS, Lines},
 };
 
@@ -58,7 +58,7 @@ impl KeyFile {
 fn parse_line(line: &str) -> Result<KeyFile, String> {
     let (algorithm, digits) = match line.split_once(BLANKS) {
         None => (Algorithm::Wegman, line),
-        Some(_) if list::Entry::parse(line).is_ok() => {
+        Some(_) if list::Entry::parse(line).is_ok() || line.starts_with(manifest::MAGIC) => {
             return Err("this is a list or a manifest, and not a key".into());
         }
         Some((name, digits)) => {

@@ -1,11 +1,11 @@
 //! A list: for each file a line of `NONCE:TAG`, two spaces and the escaped name.
 
-use std::{fmt, io::BufRead, iter};
+use std::{fmt, io::BufRead, iter, mem};
 
 use wegman::{Nonce, Tag};
 
 use super::{
-    name,
+    manifest, name,
     text::{Lines, Problem},
 };
 
@@ -45,8 +45,20 @@ impl fmt::Display for Entry {
     }
 }
 
-/// Reads a list a line at a time, going on past a malformed one.
+/// Reads a list a line at a time, going on past a malformed one unless that begins a manifest.
 pub(crate) fn entries(reader: impl BufRead) -> impl Iterator<Item = Result<Entry, Problem>> {
     let mut lines = Lines::new(reader);
-    iter::from_fn(move || lines.parse_next(Entry::parse))
+    let (mut is_first, mut is_manifest) = (true, false);
+    iter::from_fn(move || {
+        if is_manifest {
+            return None;
+        }
+        lines.parse_next(|line| {
+            is_manifest = mem::take(&mut is_first) && line.starts_with(manifest::MAGIC);
+            if is_manifest {
+                return Err("not a list but a manifest, which is for `wegman verify`".into());
+            }
+            Entry::parse(line)
+        })
+    })
 }

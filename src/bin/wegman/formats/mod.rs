@@ -3,6 +3,7 @@
 pub(crate) mod algorithm;
 pub(crate) mod key_file;
 pub(crate) mod list;
+pub(crate) mod manifest;
 pub(crate) mod name;
 pub(crate) mod redaction;
 pub(crate) mod text;
