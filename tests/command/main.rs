@@ -7,13 +7,18 @@ mod common;
 
 mod habits;
 mod keygen;
+mod keys;
 mod lists;
 mod manifest_format;
 mod raw;
+#[cfg(target_os = "linux")]
+mod restricted;
 mod saved_text;
 mod seal;
 mod selftest;
 mod surroundings;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod verify;
 
 use std::{
