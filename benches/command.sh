@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
-# Races the command against b3sum and sha256sum, as whole processes on cached files.
-# Needs hyperfine, b3sum and 2.1 GiB in the temporary folder.
+# Measures the command, as whole processes on cached files. Give parts to run, or none for all:
+#   big, small   race b3sum and sha256sum on one file of 2 GiB, and on 10,000 of 4 KiB
+#   many         time and peak memory for 100,000 and a million entries
+# Needs hyperfine, b3sum, GNU time, and 2.1 GiB and a million inodes in the temporary folder.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 cargo build --quiet --release --features cli
@@ -10,14 +12,50 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 wegman keygen key
-head -c 2G /dev/urandom > big
-mkdir small
-head -c $((10000 * 4096)) big | split --bytes 4096 --suffix-length 4 --numeric-suffixes - small/
-wegman tag -k key big > big.list
-wegman tag -k key -r small > small.list
-sync
 
-race() { hyperfine --style basic --warmup 1 "$@"; }
-race --runs 5 'wegman tag -k key big' 'wegman check -k key big.list' 'b3sum big' 'sha256sum big'
-race --runs 20 'wegman tag -k key small/*' 'wegman tag -k key -r small' \
-  'wegman check -k key small.list' 'b3sum small/*' 'sha256sum small/*'
+# Each command runs for at least three seconds, and at least three times.
+race() {
+  wegman seal -k key -o manifest "$1" > /dev/null
+  wegman tag -k key -r "$1" -o list
+  sync --file-system .
+  hyperfine --style basic --min-runs 3 \
+    "wegman seal -k key -o manifest $1" "wegman verify -k key --manifest manifest $1" \
+    "wegman tag -k key $1/*" "wegman tag -k key -r $1" "wegman check -k key list" \
+    "b3sum $1/*" "sha256sum $1/*"
+  rm -r "$1" manifest list
+}
+
+big() {
+  mkdir big
+  head -c 2G /dev/urandom > big/file
+  race big
+}
+
+small() {
+  mkdir small
+  head -c $((10000 * 4096)) /dev/urandom | split --bytes 4096 --suffix-length 4 --numeric-suffixes - small/
+  race small
+}
+
+# Empty files with names of 24 bytes, all in one folder, which takes the most memory. The second
+# seal also reads the first one's manifest.
+many() {
+  mkdir many
+  for count in 100000 1000000; do
+    seq --format 'many/%020.0f.txt' $count | xargs touch
+    sync --file-system .
+    for verb in seal seal verify; do
+      env time --format "$verb, $count entries: %e s, %M KiB" wegman $verb -k key many > /dev/null
+    done
+    rm many/wegman.manifest
+  done
+  rm -r many
+}
+
+[ $# -gt 0 ] || set -- big small many
+for part; do
+  case $part in
+    big | small | many) $part ;;
+    *) echo "no such part: $part" >&2 && exit 2 ;;
+  esac
+done
