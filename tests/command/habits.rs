@@ -129,3 +129,44 @@ fn a_run_that_is_killed_leaves_nothing_behind() {
     running.wait().unwrap();
     assert_eq!(folder.listing(""), "docs key");
 }
+
+#[test]
+fn no_output_replaces_an_input_or_a_picture() {
+    let folder = Folder::new();
+    let picture = b"\xff\xd8\xff\xe0\0\x10JFIF";
+    folder.write("a.jpg", picture);
+    folder.write("b.jpg", picture);
+    for (arguments, cause) in [
+        ("tag -o *.jpg", "a.jpg: it is not text"),
+        ("seal -o a.jpg docs", "a.jpg: it is not text"),
+        (
+            "tag -o docs/hello.txt ./docs/hello.txt b.jpg",
+            "also an input",
+        ),
+        ("tag -o docs/hello.txt -r docs", "also an input"),
+        (
+            "tag -o docs/hello.txt --name n < docs/hello.txt",
+            "also an input",
+        ),
+        ("seal -o docs/hello.txt docs", "also an input"),
+    ] {
+        let ran = folder.shell(&format!("$0 {arguments} -k key"));
+        ran.refuses(2, cause);
+        assert_eq!(folder.read("docs/hello.txt"), "hello\n");
+        assert_eq!(std::fs::read(folder.path("a.jpg")).unwrap(), picture);
+    }
+}
+
+#[test]
+fn an_empty_list_fails_beside_one_that_has_the_name() {
+    let folder = Folder::new();
+    folder.write("list", hello_line());
+    folder.write("empty", "");
+    folder
+        .feed("check -k key --name docs/hello.txt list empty", "hello\n")
+        .is(
+            1,
+            HELLO_OK,
+            "wegman: empty: the list has no entries\nwegman: 1 OK\n",
+        );
+}

@@ -161,3 +161,19 @@ fn no_output_replaces_the_key() {
     }
     assert_eq!(folder.read("key").trim(), hex::encode(common::KEY));
 }
+
+#[test]
+fn no_output_replaces_a_piped_key_or_another() {
+    let folder = Folder::new();
+    folder.prepare("cp key other; cp key docs/wegman.manifest");
+    for (script, victim) in [
+        ("cat key | $0 tag -k /dev/stdin -o key other", "key"),
+        ("$0 tag -k key -o other docs/hello.txt", "other"),
+        ("$0 seal -k key -o other docs", "other"),
+        ("$0 seal -k key docs", "docs/wegman.manifest"),
+    ] {
+        let ran = folder.shell(script);
+        ran.refuses(2, "a key is never overwritten");
+        assert_eq!(folder.read(victim).trim(), hex::encode(common::KEY));
+    }
+}

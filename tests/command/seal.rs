@@ -138,3 +138,21 @@ fn what_cannot_work_is_refused_with_its_cause() {
     }
     assert_eq!(folder.listing("docs"), "hello.txt");
 }
+
+#[test]
+fn a_folder_that_holds_standard_output_is_not_sealed() {
+    let folder = Folder::new();
+    let ran = folder.shell("$0 seal -k key docs > docs/seal");
+    ran.refuses(1, "seal: it is this command's standard output");
+    assert_eq!(folder.listing("docs"), "hello.txt seal");
+    folder.prepare("$0 seal -k key --exclude /seal docs > docs/seal");
+    folder.prepare("$0 verify -k key --expect $(cat docs/seal) docs");
+}
+
+#[test]
+fn a_limit_on_file_size_leaves_no_draft() {
+    let folder = Folder::new();
+    let ran = folder.shell("ulimit -f 0; exec $0 seal -k key docs");
+    ran.refuses(1, "cannot write docs/wegman.manifest");
+    assert_eq!(folder.listing("docs"), "hello.txt");
+}

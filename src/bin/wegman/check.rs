@@ -106,7 +106,7 @@ fn check_list(
 
     let list = input::describe(list);
     if tally.checked() == before.checked() && tally.missing == before.missing {
-        console.fail_with(format_args!("{list}: the list has no entries"))
+        fail_as_empty(&list, console)
     } else if tally.checked() == before.checked() {
         console.fail_with(format_args!(
             "{list}: every file is missing, so nothing was checked"
@@ -132,7 +132,12 @@ fn check_standard_input(
         name::of_path(name.as_ref()).map_err(|error| Stop::Usage(format!("{shown}: {error}")))?;
     let mut requests = Vec::new();
     for list in &options.lists {
-        for step in read_list(key, list, console)?.into_iter().flatten() {
+        let Some(steps) = read_list(key, list, console)? else {
+            continue;
+        };
+        let mut has_entries = false;
+        for step in steps {
+            has_entries |= matches!(step, Step::Job(_));
             match step {
                 Step::Notice(problem) => tally.record_malformed(&problem, console)?,
                 Step::Job(request) if request.name == name => requests.push(request),
@@ -142,6 +147,9 @@ fn check_standard_input(
                 let message = format!("over {MOST_LINES_FOR_A_NAME} lines have the name {shown}");
                 return console.fail_with(message);
             }
+        }
+        if !has_entries {
+            fail_as_empty(&input::describe(list), console)?;
         }
     }
     if requests.is_empty() {
@@ -162,6 +170,10 @@ fn check_standard_input(
         console.note("no line verifies; either the data differs, or this is the wrong key")?;
     }
     Ok(())
+}
+
+fn fail_as_empty(list: &str, console: &mut Console) -> Result<(), Stop> {
+    console.fail_with(format_args!("{list}: the list has no entries"))
 }
 
 /// A line to check, with its tag, or what is wrong with one.

@@ -36,14 +36,10 @@ impl<'a> ListOutput<'a> {
     }
 
     pub(crate) fn own_file(&self) -> OwnFile {
-        let known = match self {
-            Self::Standard => standard::output_metadata()
-                .filter(Metadata::is_file)
-                .and_then(|file| FileId::of(&file))
-                .map(OwnFile::Open),
-            Self::File(path, _) => places::locate(path).ok().map(OwnFile::At),
-        };
-        known.unwrap_or(OwnFile::Unknown)
+        match self {
+            Self::Standard => OwnFile::standard_output(),
+            Self::File(path, _) => places::locate(path).map_or(OwnFile::Unknown, OwnFile::At),
+        }
     }
 
     pub(crate) fn add(&mut self, entry: &Entry, console: &mut Console) -> Result<(), Stop> {
@@ -87,6 +83,11 @@ pub(crate) enum OwnFile {
 }
 
 impl OwnFile {
+    pub(crate) fn standard_output() -> Self {
+        let file = standard::output_metadata().filter(Metadata::is_file);
+        (file.and_then(|file| FileId::of(&file))).map_or(Self::Unknown, Self::Open)
+    }
+
     /// Whether `path`, which leads to `file` if to anything, leads to the list.
     pub(crate) fn is(&self, path: &Path, file: Option<FileId>) -> bool {
         match self {

@@ -13,6 +13,7 @@ mod key_option;
 mod keygen;
 mod list_output;
 mod macs;
+mod overwriting;
 mod places;
 mod progress;
 mod raw;
@@ -64,7 +65,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    resources::fail_in_place_of_aborting();
+    resources::fail_in_place_of_dying();
     let mut console = Console::new();
     let outcome = match Arguments::try_parse() {
         Ok(Arguments { command }) => {

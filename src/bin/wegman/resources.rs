@@ -40,14 +40,15 @@ fn address_limit() -> Option<u64> {
     None
 }
 
-/// When an allocation fails, Rust says so and aborts. This makes that status 1, and with no core
-/// dump, which would hold the key.
-pub(crate) fn fail_in_place_of_aborting() {
-    // If this is refused, an abort is still a failure.
+/// Turns two fatal signals into status 1. If that is refused, each is still a failure.
+pub(crate) fn fail_in_place_of_dying() {
     #[cfg(unix)]
-    let _ = signal_hook::flag::register_conditional_shutdown(
-        signal_hook::consts::SIGABRT,
-        1,
-        std::sync::Arc::new(true.into()),
-    );
+    {
+        use signal_hook::{consts, flag};
+        let raised = || std::sync::Arc::new(true.into());
+        // When an allocation fails, Rust says so and aborts. A core dump would hold the key.
+        let _ = flag::register_conditional_shutdown(consts::SIGABRT, 1, raised());
+        // A write past `ulimit -f` then fails like any other, and its draft is removed.
+        let _ = flag::register(consts::SIGXFSZ, raised());
+    }
 }

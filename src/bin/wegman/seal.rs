@@ -19,6 +19,8 @@ use crate::{
     },
     input::{self, Input, Links},
     key_option::KeyOption,
+    list_output::OwnFile,
+    overwriting,
     tree::{self, Found, Tree},
 };
 
@@ -47,6 +49,13 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     }
     let given: Vec<Pattern> = options.exclude.iter().map(parse_pattern).try_collect()?;
     options.key.protect_from(path)?;
+    let in_walk = tree.path_in_walk(path);
+    if in_walk == Some(tree.usual_manifest()) {
+        overwriting::require_no_key(path)?;
+    } else {
+        let is_manifest = |line: &str| line.starts_with(manifest::MAGIC);
+        overwriting::require_dispensable(path, is_manifest, || in_walk.is_some())?;
+    }
     let key = FolderKey::new(&options.key.read_wegman(console)?, &tree.label);
     tree.require()?;
     draft::require_replaceable(path)?;
@@ -56,7 +65,7 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
         Some(Ok(older)) if given.is_empty() => older.patterns(),
         _ => given.into_iter().sorted().dedup().collect(),
     };
-    let entries = tree.entries(&key, &patterns, tree.path_in_walk(path))?;
+    let entries = tree.entries(&key, &patterns, in_walk, OwnFile::standard_output())?;
     let manifest = Manifest::new(&key, tag_all(&key, &patterns, entries, console)?);
     draft::replace(path, |file| {
         manifest.write(file)?;

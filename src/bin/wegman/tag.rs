@@ -17,7 +17,9 @@ use crate::{
     input::{self, Input},
     key_option::KeyOption,
     list_output::{ListOutput, OwnFile},
+    overwriting,
     places::FileId,
+    source::Source,
     walk::{self, Walk},
 };
 
@@ -66,7 +68,11 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
         .output
         .as_deref()
         .filter(|path| !input::is_standard_input(path));
-    file.map_or(Ok(()), |file| options.key.protect_from(file))?;
+    if let Some(file) = file {
+        options.key.protect_from(file)?;
+        let is_list = |line: &str| Entry::parse(line).is_ok();
+        overwriting::require_dispensable(file, is_list, || is_input(file, options))?;
+    }
     let key = &ListKey::new(&options.key.read_wegman(console)?);
 
     let mut output = ListOutput::new(file)?;
@@ -88,6 +94,15 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
         })?;
     }
     output.finish(console)
+}
+
+/// Whether `file` is standard input, or one of the paths or under one.
+fn is_input(file: &Path, options: &Options) -> bool {
+    if options.name.is_some() {
+        return FileId::at(file).map(Source::Known) == Source::of_argument("-".as_ref());
+    }
+    let mut roots = (options.paths.iter()).filter_map(|root| root.canonicalize().ok());
+    (file.canonicalize()).is_ok_and(|file| roots.any(|root| file.starts_with(root)))
 }
 
 fn tag_standard_input<'a>(

@@ -17,6 +17,7 @@ use crate::{
         name,
     },
     input::{self, Input, Links},
+    list_output::OwnFile,
     places,
     progress::Progress,
     walk::Walk,
@@ -62,12 +63,14 @@ impl Tree {
     }
 
     /// The entries in a manifest's order, without what the `patterns` match or the `manifest`,
-    /// whose path is from [`path_in_walk`](Self::path_in_walk).
+    /// whose path is from [`path_in_walk`](Self::path_in_walk). The file that is `printed_to` can
+    /// have no tag, since it is about to change.
     pub(crate) fn entries<'a>(
         &self,
         key: &'a FolderKey,
         patterns: &[Pattern],
         manifest: Option<PathBuf>,
+        printed_to: OwnFile,
     ) -> Result<impl Iterator<Item = Found<'a>>, Stop> {
         let mut walk = Walk::default();
         walk.enter(&self.top)
@@ -77,6 +80,7 @@ impl Tree {
         Ok(iter::from_fn(move || {
             loop {
                 let entry = walk.next()?;
+                let is_output = entry.file_type.is_file() && printed_to.is_entry(&entry);
                 let (path, file_type) = (entry.path, entry.file_type);
                 let name = name::with_slashes(&path.as_os_str().as_encoded_bytes()[start..]);
                 let is_manifest = file_type.is_file() && manifest.as_ref() == Some(&path);
@@ -87,6 +91,11 @@ impl Tree {
                     (Some(Kind::Link), Ok(()))
                 } else if file_type.is_dir() {
                     (Some(Kind::Folder), walk.enter(&path))
+                } else if is_output {
+                    (
+                        Some(Kind::File),
+                        Err(io::Error::other("it is this command's standard output")),
+                    )
                 } else if file_type.is_file() {
                     (Some(Kind::File), Ok(()))
                 } else {

@@ -18,6 +18,7 @@ use crate::{
     },
     input::{self, Input, Links},
     key_option::KeyOption,
+    list_output::OwnFile,
     progress::Progress,
     tree::{self, Found, Tree},
 };
@@ -66,7 +67,10 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     let own_path = tree.path_in_walk(&path);
     let manifest = read(&key, &path, own_path.is_some(), expected)?;
     let patterns = manifest.patterns();
-    let steps = compare(manifest.entries(), tree.entries(&key, &patterns, own_path)?);
+    let steps = compare(
+        manifest.entries(),
+        tree.entries(&key, &patterns, own_path, OwnFile::Unknown)?,
+    );
 
     let (mut good, mut counts) = (0u64, [0; VERDICTS.len()]);
     batches::for_each(steps, console, |console, done| {

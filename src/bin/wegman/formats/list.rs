@@ -20,7 +20,7 @@ impl Entry {
     /// The length of a line before its name.
     pub(crate) const PREFIX_LEN: usize = 2 * Nonce::LEN + 1 + 2 * Tag::LEN + 2;
 
-    pub(super) fn parse(line: &str) -> Result<Self, String> {
+    pub(crate) fn parse(line: &str) -> Result<Self, String> {
         const SHAPE: &str = "expected NONCE:TAG, two spaces and a name";
         let (codes, name) = line.split_once("  ").ok_or(SHAPE)?;
         let (nonce, tag) = codes.split_once(':').ok_or(SHAPE)?;
