@@ -96,6 +96,8 @@ macro_rules! sender_and_receiver {
 
             /// Uses the next nonce up for a message that arrives in pieces, and returns it with
             /// the stream. The sender can go on with other messages meanwhile.
+            ///
+            /// It clones `A`. That is cheap for a reference or an `Arc`, but not for a whole key.
             #[must_use]
             pub fn start(&mut self) -> (Nonce, Stream<A>)
             where

@@ -28,7 +28,7 @@ impl Zen {
     #[cold]
     #[allow(unused_unsafe, reason = "`__cpuid` is unsafe in older compilers")]
     fn ask() -> Self {
-        if cfg!(target_env = "sgx") {
+        if cfg!(any(miri, target_env = "sgx")) {
             return Self::Other;
         }
         // SAFETY: every CPU with SSE2 has these two leaves, which only an enclave may not read.

@@ -33,7 +33,7 @@ impl Avx512 {
         unsafe {
             // An empty tail may start where a page does, and then belongs to the one before.
             let offset = tail.as_ptr().addr().wrapping_sub(usize::from(len == 0)) % PAGE_LEN;
-            if offset <= PAGE_LEN - BLOCK_LEN {
+            if offset < PAGE_LEN - BLOCK_LEN {
                 return _mm512_maskz_loadu_epi8(present, tail.as_ptr().cast());
             }
             let gap = BLOCK_LEN - len;
