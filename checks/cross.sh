@@ -15,7 +15,8 @@ emulated() (
   variable=${target^^}
   export "CARGO_TARGET_${variable//-/_}_LINKER=$1-linux-gnu-gcc"
   export "CARGO_TARGET_${variable//-/_}_RUNNER=$2 -L /usr/$1-linux-gnu"
-  WEGMAN_EXPECT_BACKEND=$3 cargo_for "$target" test --features $features --tests -- "${@:4}"
+  # A fork beside other threads can leave the child waiting for one of the emulator's own locks.
+  WEGMAN_EXPECT_BACKEND=$3 cargo_for "$target" test --features $features --tests -- --skip a_fork_ "${@:4}"
 )
 # Emulating 4 GiB is slow, and shows something new only where `usize` has 32 bits. There the
 # coded MAC's test serves the nonce-free one too, since they share a stream.
