@@ -9,7 +9,6 @@ use std::{
 
 use common::{KEY, counting, unhex};
 use proptest::{collection::vec, prelude::*};
-use serde_json::Value;
 use wegman::{Error, Key, Nonce, ReplayWindow};
 
 const FIRST: Nonce = Nonce::from_parts(9, 100);
@@ -36,7 +35,7 @@ macro_rules! packet_tests {
 
             #[test]
             fn the_known_packet() {
-                let answers: Value = serde_json::from_str(include_str!("coded-answers.json")).unwrap();
+                let answers = common::coded_answers();
                 let (known, auth) = (&answers["packets"], auth());
                 let nonce = Nonce::try_from(&unhex(&known["nonce"])[..]).unwrap();
                 let message = counting(known["length"].as_u64().unwrap() as usize);

@@ -91,8 +91,7 @@ fn a_key_is_read_as_files_and_editors_save_it() {
 
 #[test]
 fn a_key_is_derived_for_text_or_bytes_of_any_length() {
-    let answers: serde_json::Value =
-        serde_json::from_str(include_str!("coded-answers.json")).unwrap();
+    let answers = common::coded_answers();
     let key = Key::from(common::KEY);
     for case in answers["derive_for"].as_array().unwrap() {
         let derived = key.derive_for(case["context"].as_str().unwrap());

@@ -5,7 +5,6 @@
 mod common;
 
 use common::{KEY, counting};
-use serde_json::Value;
 use wegman::{Error, Key, token::Issuer};
 
 const ALPHABET: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
@@ -16,7 +15,7 @@ fn issuer() -> Issuer {
 
 #[test]
 fn the_known_token() {
-    let answers: Value = serde_json::from_str(include_str!("coded-answers.json")).unwrap();
+    let answers = common::coded_answers();
     let known = |name: &str| answers["token"][name].as_str().unwrap();
     let expiry = answers["token"]["expiry"].as_u64().unwrap();
     let issuer = Issuer::new(&Key::from(KEY), known("purpose"));

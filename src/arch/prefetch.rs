@@ -14,7 +14,8 @@ pub(crate) enum ReadAhead {
     Off,
     /// A page ahead, into the first cache.
     Straight,
-    /// Several stretches of what follows in turn, into the second cache. The hardware then runs ahead on them all.
+    /// Several stretches of what follows in turn, into the second cache. The hardware then runs
+    /// ahead on them all.
     Striped,
 }
 

@@ -43,7 +43,7 @@ fn assert_sealed_as(case: &Value, items: impl Iterator<Item = (String, Vec<u8>, 
 
 #[test]
 fn the_known_answer_is_written() {
-    let answers: Value = serde_json::from_str(include_str!("../coded-answers.json")).unwrap();
+    let answers = crate::common::coded_answers();
     let case = &answers["manifest"];
     let items = case["items"].as_array().unwrap().iter().map(|item| {
         let field = |name| text(&item[name]).to_owned();

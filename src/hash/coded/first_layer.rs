@@ -15,7 +15,7 @@ impl FirstLayer for CodedHash {
     type Sums = Sums;
 
     fn hash(&self, mut message: &[u8], sink: &mut impl Sink<Sums>) {
-        // Where memory is short, one copy of the kernel serves every call.
+        // A small target has no room for a loop of its own for whole chunks.
         if cfg!(target_pointer_width = "64") {
             let chunks;
             (chunks, message) = message.as_chunks();
