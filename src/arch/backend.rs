@@ -13,6 +13,12 @@ pub(crate) const TABLE_WORDS: usize = 64;
 /// Factors for [`Backend::dot_product`]. It is empty on targets that have no such kernel.
 pub(crate) type PowerTable = <Native as InstructionSet>::PowerTable;
 
+/// What becomes of a dot product, before the kernel returns. It gets `[low, high]`, both below
+/// 2^124, such that the product is low + high · 2^64 modulo 2^127 − 1.
+pub(crate) trait Finish: FnOnce([u128; 2]) -> u128 {}
+
+impl<F: FnOnce([u128; 2]) -> u128> Finish for F {}
+
 /// The vector kernels of a target. A value is the proof that one set of them may run.
 pub(crate) trait InstructionSet: Copy {
     /// ChaCha20 blocks made at once. Without vector ChaCha20 a batch would only cost memory.
@@ -41,7 +47,12 @@ pub(crate) trait InstructionSet: Copy {
     fn fill_table(self, _table: &mut Self::PowerTable, _factors: &[u128]) {}
 
     #[inline(always)]
-    fn dot_product(self, _table: &Self::PowerTable, _message: &[u8]) -> Option<[u128; 2]> {
+    fn dot_product(
+        self,
+        _table: &Self::PowerTable,
+        _message: &[u8],
+        _finish: impl Finish,
+    ) -> Option<u128> {
         None
     }
 
@@ -50,7 +61,8 @@ pub(crate) trait InstructionSet: Copy {
         self,
         _table: &Self::PowerTable,
         _sums: impl LaneJob<N>,
-    ) -> Option<[u128; 2]> {
+        _finish: impl Finish,
+    ) -> Option<u128> {
         None
     }
 
@@ -108,11 +120,16 @@ impl Backend {
         }
     }
 
-    /// `[low, high]` such that low + high · 2^64 is, modulo 2^127 − 1, the sum of each word of the
-    /// zero-padded `message` times its factor; or `None` where scalar code is as fast.
+    /// `finish` of the sum of each word of the zero-padded `message` times its factor; or `None`
+    /// where scalar code is as fast.
     #[inline(always)]
-    pub(crate) fn dot_product(self, table: &PowerTable, message: &[u8]) -> Option<[u128; 2]> {
-        self.0?.dot_product(table, message)
+    pub(crate) fn dot_product(
+        self,
+        table: &PowerTable,
+        message: &[u8],
+        finish: impl Finish,
+    ) -> Option<u128> {
+        self.0?.dot_product(table, message, finish)
     }
 
     /// [`dot_product`](Self::dot_product), with the totals of `sums` for words.
@@ -121,8 +138,9 @@ impl Backend {
         self,
         table: &PowerTable,
         sums: impl LaneJob<N>,
-    ) -> Option<[u128; 2]> {
-        self.0?.dot_product_of(table, sums)
+        finish: impl Finish,
+    ) -> Option<u128> {
+        self.0?.dot_product_of(table, sums, finish)
     }
 
     /// Writes `parts` end to end into `rows` and returns their length, or `None` to leave that to

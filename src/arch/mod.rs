@@ -42,7 +42,7 @@ cfg_if::cfg_if! {
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 pub(crate) use aes::PadCipher;
 use backend::InstructionSet;
-pub(crate) use backend::{Backend, PowerTable, TABLE_WORDS};
+pub(crate) use backend::{Backend, Finish, PowerTable, TABLE_WORDS};
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, KeystreamBlock};
 pub(crate) use joined::JoinBuffer;
 pub(crate) use kernel::{Job, Kernel, LaneJob, Sums};
@@ -52,7 +52,7 @@ pub(crate) use prefetch::ReadAhead;
 pub(crate) use scrubbed::Scrubbed;
 #[cfg(all(test, unix))]
 pub(crate) use tests::guarded;
-pub(crate) use vectors::{ROW_LEN, Row, Vectors, row_or_padding};
+pub(crate) use vectors::{DATA_WORDS, KeptRows, ROW_LEN, Row, Vectors, row_or_padding};
 
 /// The smallest page of the targets that have vectors. Only speed depends on it.
 const PAGE_LEN: usize = 4096;

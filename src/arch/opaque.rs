@@ -43,6 +43,17 @@ cfg_if::cfg_if! {
     }
 }
 
+/// The wrapping sum of `words`, which the optimiser would otherwise load as a vector and shuffle.
+#[cfg(target_feature = "sse2")]
+#[inline(always)]
+pub(super) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
+    let mut sum = 0u64;
+    for next in words {
+        sum = word(sum.wrapping_add(*next));
+    }
+    sum
+}
+
 /// On 32-bit Arm, keeps `value` in memory. Its few registers are better spent on other things.
 #[inline(always)]
 pub(crate) fn spill<T>(_value: &mut T) {

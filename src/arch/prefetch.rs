@@ -38,6 +38,7 @@ impl ReadAhead {
         let offset = bytes.as_ptr().addr() & (window - 1);
         let distance = match self {
             Self::Off | Self::Straight => PAGE_LEN,
+            Self::Striped if LEN <= 512 => 3 * PAGE_LEN,
             Self::Striped => {
                 window - offset + (offset & !(LEN - 1)) / const { Lines::<LEN>::STRIPES }
             }
@@ -62,6 +63,11 @@ impl<const LEN: usize> Lines<LEN> {
         match read_ahead {
             ReadAhead::Off => {}
             ReadAhead::Straight => Native::prefetch::<1>(first.wrapping_add(LINE_LEN * line)),
+            ReadAhead::Striped if LEN <= 512 => {
+                if line % 4 == 0 {
+                    Native::prefetch::<2>(first.wrapping_add(LINE_LEN * line))
+                }
+            }
             ReadAhead::Striped => {
                 let (stripe, line) = (line % Self::STRIPES, line / Self::STRIPES);
                 Native::prefetch::<2>(

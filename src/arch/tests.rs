@@ -148,10 +148,13 @@ fn dot_products_of_full_limbs_match_big_integers() {
             backend.fill_table(&mut table, &[factor; TABLE_WORDS]);
             for len in [56, 64, 129, 256, 504, 511] {
                 let message = std::vec![0xff; len];
-                if let Some([low, high]) = backend.dot_product(&table, &message) {
+                let residue = |[low, high]: [u128; 2]| {
+                    assert!(low.max(high) < 1 << 124);
+                    u128::try_from((low + (BigUint::from(high) << 64)) % p).unwrap()
+                };
+                if let Some(found) = backend.dot_product(&table, &message, residue) {
                     let words: BigUint = message.chunks(8).map(BigUint::from_bytes_le).sum();
-                    let found = low + (BigUint::from(high) << 64);
-                    assert_eq!(found % p, words * factor % p, "{}", backend.name());
+                    assert_eq!(words * factor % p, found.into(), "{}", backend.name());
                     ran = true;
                 }
             }

@@ -8,6 +8,12 @@ pub(crate) const ROW_LEN: usize = 64;
 /// A row of the key: each lane's low half, and then its high half.
 pub(crate) type Row = [u32; ROW_LEN / 4];
 
+/// The words that are encoded together, and so the rows of a block.
+pub(crate) const DATA_WORDS: usize = 8;
+
+/// Rows of the key that [`Vectors::add_block`] leaves in registers for the next block.
+pub(crate) type KeptRows<V> = [<V as Vectors>::Vector; 4];
+
 /// Lane-wise arithmetic on 64-bit words, implemented by the token that makes it safe.
 pub(crate) trait Vectors: Copy {
     /// The vectors in a row.
@@ -23,10 +29,37 @@ pub(crate) trait Vectors: Copy {
 
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// `a` is the last to be ready.
+    #[inline(always)]
+    fn xor3(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        self.xor(a, self.xor(b, c))
+    }
+
     /// Adds `nh(word, key word)` of the specification, for each lane.
     fn add_nh(self, sum: Self::Sum, words: Self::Vector, key: &Row, part: usize) -> Self::Sum;
 
+    /// [`add_nh`](Self::add_nh) for each word that `encode` makes of `rows`, in an order of the
+    /// kernel's own; or `None`, with nothing done, if it has none. `kept` is `None`, or what the
+    /// call gave whose `key` began one row earlier.
+    #[inline(always)]
+    fn add_block<const N: usize>(
+        self,
+        _sums: &mut [Self::Sum; N],
+        _key: &[Row; N],
+        _rows: &[[u8; ROW_LEN]; DATA_WORDS],
+        _kept: Option<KeptRows<Self>>,
+        _encode: impl FnOnce([Self::Vector; DATA_WORDS]) -> [Self::Vector; N],
+    ) -> Option<KeptRows<Self>> {
+        None
+    }
+
     fn totals<const N: usize>(self, sums: [Self::Sum; N]) -> [u64; N];
+
+    /// One total, with the least work for vector units that are busy with the next chunk.
+    #[inline(always)]
+    fn total_aside(self, sum: &Self::Sum) -> u64 {
+        self.totals([*sum])[0]
+    }
 
     /// The last `len` of `bytes`, fewer than a row, and then zeros.
     #[inline(always)]

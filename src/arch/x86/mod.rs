@@ -29,7 +29,7 @@ use sse2::Sse2;
 use zen::Zen;
 
 use super::{
-    Batch, ChaChaKey, InstructionSet, Job, KeystreamBlock, LaneJob, ROW_LEN, ReadAhead,
+    Batch, ChaChaKey, Finish, InstructionSet, Job, KeystreamBlock, LaneJob, ROW_LEN, ReadAhead,
     backend::run_apart,
 };
 
@@ -111,14 +111,14 @@ impl InstructionSet for X86 {
     }
 
     #[inline(always)]
-    fn dot_product(self, table: &PowerTable, message: &[u8]) -> Option<[u128; 2]> {
+    fn dot_product(self, table: &PowerTable, message: &[u8], finish: impl Finish) -> Option<u128> {
         match self {
             Self::Avx512Ifma(_, cpu) if message.len() >= ifma::SHORTEST => {
-                Some(cpu.dot_product(table, message))
+                Some(cpu.dot_product(table, message, finish))
             }
             _ if message.len() < power_table::SHORTEST => None,
-            Self::Avx2(cpu) => Some(cpu.dot_product(table, message)),
-            Self::Avx512(cpu) => Some(cpu.dot_product(table, message)),
+            Self::Avx2(cpu) => Some(cpu.dot_product(table, message, finish)),
+            Self::Avx512(cpu) => Some(cpu.dot_product(table, message, finish)),
             _ => None,
         }
     }
@@ -128,9 +128,10 @@ impl InstructionSet for X86 {
         self,
         table: &PowerTable,
         sums: impl LaneJob<N>,
-    ) -> Option<[u128; 2]> {
+        finish: impl Finish,
+    ) -> Option<u128> {
         match self {
-            Self::Avx512Ifma(_, cpu) => Some(cpu.dot_product_of(table, sums)),
+            Self::Avx512Ifma(_, cpu) => Some(cpu.dot_product_of(table, sums, finish)),
             _ => None,
         }
     }

@@ -15,13 +15,13 @@ macro_rules! token {
             }
 
             #[inline(always)]
-            pub(super) fn dot_product(self, table: &PowerTable, message: &[u8]) -> [u128; 2] {
+            pub(super) fn dot_product(self, table: &PowerTable, message: &[u8], finish: impl $crate::arch::Finish) -> u128 {
                 #[target_feature($(enable = $feature),+)]
-                fn run(cpu: $name, table: &PowerTable, message: &[u8]) -> [u128; 2] {
-                    $dot_product(cpu, table, message)
+                fn run(cpu: $name, table: &PowerTable, message: &[u8], finish: impl $crate::arch::Finish) -> u128 {
+                    finish($dot_product(cpu, table, message))
                 }
                 // SAFETY: `self` proves the features.
-                unsafe { run(self, table, message) }
+                unsafe { run(self, table, message, finish) }
             }
         }
     };
@@ -35,14 +35,20 @@ macro_rules! token {
                 self,
                 table: &PowerTable,
                 sums: impl LaneJob<N>,
-            ) -> [u128; 2] {
+                finish: impl $crate::arch::Finish,
+            ) -> u128 {
                 #[target_feature($(enable = $feature),+)]
-                fn run<const N: usize>(cpu: $name, table: &PowerTable, sums: impl LaneJob<N>) -> [u128; 2] {
+                fn run<const N: usize>(
+                    cpu: $name,
+                    table: &PowerTable,
+                    sums: impl LaneJob<N>,
+                    finish: impl $crate::arch::Finish,
+                ) -> u128 {
                     super::align_spills();
-                    $dot_product_of(cpu, table, sums)
+                    finish($dot_product_of(cpu, table, sums))
                 }
                 // SAFETY: `self` proves the features.
-                unsafe { run(self, table, sums) }
+                unsafe { run(self, table, sums, finish) }
             }
         }
     };

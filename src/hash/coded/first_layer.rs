@@ -56,7 +56,7 @@ impl Job for Part<'_> {
 
     #[inline(always)]
     fn run(&mut self, kernel: impl Kernel) {
-        let lanes = (self.key).lanes(kernel, self.first_block, self.bytes, ReadAhead::Off);
+        let lanes = (self.key).lanes(kernel, self.first_block, self.bytes);
         add_sums(self.sums, kernel.totals(lanes));
     }
 }
@@ -71,7 +71,7 @@ impl<S: Sink<Sums>> WholeChunks<'_, S> {
     #[inline(always)]
     fn run_with(&mut self, kernel: impl Kernel, read_ahead: ReadAhead) {
         for chunk in self.chunks {
-            let sums = kernel.totals(self.key.lanes(kernel, 0, chunk, read_ahead));
+            let sums = kernel.totals(self.key.chunk_lanes(kernel, chunk, read_ahead, |_| ()));
             self.sink.take_chunk(&sums, CHUNK_LEN);
         }
     }

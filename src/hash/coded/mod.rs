@@ -1,8 +1,10 @@
 //! The coded hash H of `docs/specification.md`. Its value is as secret as its key.
 
+mod code;
 mod first_layer;
 mod horner;
 mod nh;
+mod overlapped;
 mod polynomial;
 mod stream;
 #[cfg(test)]
@@ -10,14 +12,13 @@ mod tests;
 
 #[cfg(feature = "std")]
 pub(crate) use horner::Horner;
-use horner::Running;
 use nh::{BLOCK_LEN, CHUNK_LEN, KEY_ROWS, SUMS, SlidingKey};
 use polynomial::Polynomial;
 pub(crate) use stream::CodedStream;
 
-use super::{FirstLayer, mersenne::Accumulator};
+use super::mersenne::Accumulator;
 use crate::{
-    arch::{Backend, ChaChaKey, Job, Kernel, LaneJob, ReadAhead, Vectors, opaque},
+    arch::{Backend, ChaChaKey, Job, Kernel, LaneJob, Vectors, opaque},
     secret::Secret,
     words,
 };
@@ -53,7 +54,7 @@ impl CodedHash {
         if message.len() < BLOCK_LEN {
             self.polynomial.hash_short(self.backend, message)
         } else if message.len() <= CHUNK_LEN {
-            (self.polynomial).finish(self.value_of(message), message.len() as u64)
+            self.hash_chunk(message, message.len() as u32)
         } else {
             self.hash_chunks(message)
         }
@@ -73,33 +74,31 @@ impl CodedHash {
     #[inline(never)]
     fn hash_chunks(&self, message: &[u8]) -> u128 {
         let polynomial = &self.polynomial;
-        let mut value = 0;
-        // Overlapping the layers costs more than it saves on a few chunks.
-        if cfg!(target_pointer_width = "64") && message.len() > 8 * CHUNK_LEN {
-            let mut running = Running::new();
-            FirstLayer::hash(self, message, &mut horner::Horner(polynomial, &mut running));
-            value = running.settle(polynomial);
-        } else {
-            for chunk in message.chunks(CHUNK_LEN) {
-                value = polynomial
-                    .plus_moved_up(self.value_of(chunk), value)
-                    .folded();
-            }
+        let (mut value, mut rest) = (0, message);
+        if message.len() >= overlapped::SHORTEST {
+            let chunks;
+            (chunks, rest) = message.as_chunks();
+            value = self.after_chunks(0, chunks);
+        }
+        for chunk in rest.chunks(CHUNK_LEN) {
+            let alone = Accumulator::new(self.hash_chunk(chunk, 0), 0);
+            value = polynomial.plus_moved_up(alone, value).folded();
         }
         polynomial.finish(Accumulator::new(value, 0), message.len() as u64)
     }
 
-    /// h·r², were `chunk` the whole message.
+    /// h·r² + `len`·r, were `chunk` the whole message. That is H, or with 0 the running value.
     #[inline(always)]
-    fn value_of(&self, chunk: &[u8]) -> Accumulator {
+    fn hash_chunk(&self, chunk: &[u8], len: u32) -> u128 {
         (self.polynomial)
-            .of_lanes(self.backend, Chunk(self, chunk))
-            .unwrap_or_else(|| self.value_in_scalars(chunk))
+            .hash_lanes(self.backend, Chunk(self, chunk), len)
+            .unwrap_or_else(|| self.hash_chunk_in_scalars(chunk, len))
     }
 
     #[inline(never)]
-    fn value_in_scalars(&self, chunk: &[u8]) -> Accumulator {
-        self.backend.run(&mut Chunk(self, chunk))
+    fn hash_chunk_in_scalars(&self, chunk: &[u8], len: u32) -> u128 {
+        let value = self.backend.run(&mut Chunk(self, chunk));
+        self.polynomial.finish(value, len.into())
     }
 }
 
@@ -108,7 +107,7 @@ struct Chunk<'a>(&'a CodedHash, &'a [u8]);
 impl LaneJob<SUMS> for Chunk<'_> {
     #[inline(always)]
     fn lanes<V: Vectors>(&self, cpu: V) -> [V::Sum; SUMS] {
-        self.0.key.lanes(cpu, 0, self.1, ReadAhead::Off)
+        self.0.key.lanes(cpu, 0, self.1)
     }
 }
 

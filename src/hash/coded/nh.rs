@@ -1,15 +1,18 @@
 //! The first layer: NH over a Hamming code of the message, written once for every vector width.
 
+use super::code;
 use crate::{
-    arch::{BATCH_BLOCKS, ROW_LEN, ReadAhead, Row, Vectors, opaque, row_or_padding},
+    arch::{
+        BATCH_BLOCKS, DATA_WORDS, KeptRows, ROW_LEN, ReadAhead, Row, Vectors, opaque,
+        row_or_padding,
+    },
     secret::Secret,
 };
 
-/// The rows of a block. Each lane of them holds the eight words that are encoded together.
-const ROWS: usize = 8;
-/// The words of a codeword, each with a sum of its own.
-pub(super) const SUMS: usize = 13;
-pub(super) const BLOCK_LEN: usize = ROWS * ROW_LEN;
+/// Each word of a codeword has a sum of its own.
+pub(super) const SUMS: usize = code::WORDS;
+/// Each lane of a block's rows holds the words that are encoded together.
+pub(super) const BLOCK_LEN: usize = DATA_WORDS * ROW_LEN;
 pub(super) const CHUNK_LEN: usize = 16 * BLOCK_LEN;
 /// Each block moves one row along the key.
 pub(super) const KEY_ROWS: usize = CHUNK_LEN / BLOCK_LEN + SUMS - 1;
@@ -34,7 +37,6 @@ impl SlidingKey {
         cpu: V,
         first_block: usize,
         bytes: &[u8],
-        read_ahead: ReadAhead,
     ) -> [V::Sum; SUMS] {
         debug_assert!(first_block * BLOCK_LEN + bytes.len() <= CHUNK_LEN);
         let mut sums = [cpu.zero(); SUMS];
@@ -50,18 +52,67 @@ impl SlidingKey {
             let Some(key) = rows[first_row..].first_chunk() else {
                 break;
             };
-            let ahead = read_ahead.after::<BLOCK_LEN>(block);
-            (0..ROWS).for_each(|line| ahead.request(line));
-            add_block(
-                cpu,
-                &mut sums,
-                key,
-                #[inline(always)]
-                |row| &block.as_chunks().0[row],
-            );
+            add_whole_block(cpu, &mut sums, key, block, None);
         }
         sums
     }
+
+    /// [`lanes`](Self::lanes) of a whole chunk, calling `between` with 0 to 14 between its blocks.
+    #[inline(always)]
+    pub(super) fn chunk_lanes<V: Vectors>(
+        &self,
+        cpu: V,
+        chunk: &[u8; CHUNK_LEN],
+        read_ahead: ReadAhead,
+        mut between: impl FnMut(usize),
+    ) -> [V::Sum; SUMS] {
+        let (mut sums, mut kept) = ([cpu.zero(); SUMS], None);
+        let blocks: &[[u8; BLOCK_LEN]] = chunk.as_chunks().0;
+        macro_rules! add {
+            ($t:expr) => {
+                let ahead = read_ahead.after::<BLOCK_LEN>(&blocks[$t]);
+                (0..DATA_WORDS).for_each(|line| ahead.request(line));
+                let key = &self.0[$t..].as_chunks().0[0];
+                kept = add_whole_block(cpu, &mut sums, key, &blocks[$t], kept);
+            };
+        }
+        // Outside the loop, its additions to zero cost nothing.
+        add!(0);
+        for t in 1..blocks.len() {
+            add!(t);
+            between(t - 1);
+        }
+        sums
+    }
+}
+
+#[inline(always)]
+fn add_whole_block<V: Vectors>(
+    cpu: V,
+    sums: &mut [V::Sum; SUMS],
+    key: &[Row; SUMS],
+    block: &[u8; BLOCK_LEN],
+    kept: Option<KeptRows<V>>,
+) -> Option<KeptRows<V>> {
+    let rows: &[_; DATA_WORDS] = &block.as_chunks().0.as_chunks().0[0];
+    let kept = cpu.add_block(
+        sums,
+        key,
+        rows,
+        kept,
+        #[inline(always)]
+        |data| code::codeword(cpu, data),
+    );
+    if kept.is_none() {
+        add_block(
+            cpu,
+            sums,
+            key,
+            #[inline(always)]
+            |row| &rows[row],
+        );
+    }
+    kept
 }
 
 /// Adds the incomplete block at the end of `bytes`.
@@ -113,9 +164,6 @@ fn add_block<'a, V: Vectors>(
 }
 
 /// Encodes the lanes in one part of a block's rows, and adds their NH to `sums`.
-///
-/// `hash!(i)` loads word i, adds it to its sum and gives it back; `hash!(i, word)` is for a parity
-/// word. The names are the specification's, in an order that keeps few of them alive.
 #[inline(always)]
 fn add_codewords<'a, V: Vectors>(
     cpu: V,
@@ -124,35 +172,14 @@ fn add_codewords<'a, V: Vectors>(
     part: usize,
     row: impl Fn(usize) -> &'a [u8; ROW_LEN],
 ) {
-    macro_rules! hash {
-        ($i:literal) => {
-            hash!($i, cpu.load(row($i), part))
-        };
-        ($i:literal, $word:expr) => {{
-            let word = $word;
-            sums[$i] = cpu.add_nh(sums[$i], word, &key[$i], part);
+    code::encode(
+        cpu,
+        #[inline(always)]
+        |i| cpu.load(row(i), part),
+        #[inline(always)]
+        |i, word| {
+            sums[i] = cpu.add_nh(sums[i], word, &key[i], part);
             opaque::spill(sums);
-            word
-        }};
-    }
-    macro_rules! xor {
-        ($first:expr $(, $more:expr)+) => {{
-            let word = $first;
-            $(let word = cpu.xor(word, $more);)+
-            word
-        }};
-    }
-    let (x6, x7) = (hash!(6), hash!(7));
-    let c = xor!(x6, x7);
-    let (x2, x3) = (hash!(2), hash!(3));
-    hash!(10, xor!(c, x2, x3));
-    let (x4, x5) = (hash!(4), hash!(5));
-    let b = xor!(x3, x4, x5);
-    let x1 = hash!(1);
-    hash!(9, xor!(b, x1, x7));
-    let x0 = hash!(0);
-    hash!(12, xor!(b, c, x0));
-    let a = xor!(x0, x1, x2);
-    hash!(8, xor!(a, x4, x7));
-    hash!(11, xor!(a, c, x5));
+        },
+    );
 }

@@ -6,8 +6,8 @@
 
 use super::nh::{BLOCK_LEN, SUMS, Sums};
 use crate::{
-    arch::{Backend, LaneJob, PowerTable, TABLE_WORDS},
-    hash::mersenne::{Accumulator, P},
+    arch::{Backend, Finish, LaneJob, PowerTable, TABLE_WORDS},
+    hash::mersenne::{Accumulator, P, reduce_halves},
     secret::Secret,
 };
 
@@ -50,21 +50,27 @@ impl Polynomial {
     /// H of a message that is shorter than a block, and so its own coefficients.
     #[inline(always)]
     pub(super) fn hash_short(&self, backend: Backend, message: &[u8]) -> u128 {
-        match backend.dot_product(&self.table, message) {
-            Some([low, high]) => self.finish(Accumulator::new(low, high), message.len() as u64),
-            None => self.hash_words(message),
-        }
+        backend
+            .dot_product(&self.table, message, self.finishing(message.len() as u32))
+            .unwrap_or_else(|| self.hash_words(message))
     }
 
-    /// [`with_sums`](Self::with_sums) from zero, if `backend` can do it in vectors.
+    /// H of `len` bytes in one chunk, from its sums, if `backend` can do it in vectors.
     #[inline(always)]
-    pub(super) fn of_lanes(
+    pub(super) fn hash_lanes(
         &self,
         backend: Backend,
         sums: impl LaneJob<SUMS>,
-    ) -> Option<Accumulator> {
-        let [low, high] = backend.dot_product_of(&self.table, sums)?;
-        Some(Accumulator::new(low, high))
+        len: u32,
+    ) -> Option<u128> {
+        backend.dot_product_of(&self.table, sums, self.finishing(len))
+    }
+
+    /// [`finish`](Self::finish), for the end of a kernel.
+    #[inline(always)]
+    fn finishing(&self, len: u32) -> impl Finish {
+        #[inline(always)]
+        move |halves| reduce_halves(halves, len, self.powers[0])
     }
 
     /// [`hash_short`](Self::hash_short) in scalar code.
@@ -91,7 +97,7 @@ impl Polynomial {
 
     /// `value` · r^13, which makes room for a chunk's sums.
     #[inline(always)]
-    fn moved_up(&self, value: u128) -> Accumulator {
+    pub(super) fn moved_up(&self, value: u128) -> Accumulator {
         self.plus_moved_up(Accumulator::ZERO, value)
     }
 
@@ -105,6 +111,12 @@ impl Polynomial {
     pub(super) fn with_sums(&self, mut value: Accumulator, sums: &Sums) -> Accumulator {
         value.add_products(sums, &self.powers[1..]);
         value
+    }
+
+    /// The part of [`with_sums`](Self::with_sums) that sum `i` has.
+    #[inline(always)]
+    pub(super) fn add_sum(&self, value: &mut Accumulator, i: usize, sum: u64) {
+        value.add_product(sum, self.powers[1 + i]);
     }
 
     /// H, from h·r².

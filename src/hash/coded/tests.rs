@@ -5,10 +5,10 @@ use std::vec::Vec;
 use chacha20::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, FirstLayer, SUMS, nh::Sums};
+use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, SUMS, nh::Sums};
 use crate::{
     arch::Backend,
-    hash::mersenne::P,
+    hash::{FirstLayer, mersenne::P},
     reference::{CODED_LABEL, Coded},
 };
 

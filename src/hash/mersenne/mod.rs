@@ -33,6 +33,17 @@ impl Accumulator {
     }
 }
 
+/// The residue of low + high · 2^64 + `small` · `factor`, for halves below 2^124. So little is
+/// added that, unlike in an [`Accumulator`], nothing carries out of them.
+#[inline(always)]
+pub(crate) fn reduce_halves([low, high]: [u128; 2], small: u32, factor: u128) -> u128 {
+    debug_assert!((low | high) >> 124 == 0);
+    let times_small = |limb: u64| u128::from(small).wrapping_mul(u128::from(limb));
+    let low = low.wrapping_add(times_small(factor as u64));
+    let high = high.wrapping_add(times_small((factor >> 64) as u64));
+    below_p(low.wrapping_add(high >> 63).wrapping_add(high << 64 & P))
+}
+
 /// `value` must be below 2p, so that p comes off at most once: when adding 1 reaches 2^127. Modulo
 /// 2^127, taking it off is adding that 1, which needs no select.
 #[inline(always)]

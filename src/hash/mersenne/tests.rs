@@ -6,7 +6,7 @@ use chacha20::ChaCha8Rng;
 use num_bigint::BigUint;
 use rand_core::{Rng, SeedableRng};
 
-use super::{Accumulator, P, below_p, limbs32, limbs64};
+use super::{Accumulator, P, below_p, limbs32, limbs64, reduce_halves};
 
 /// Values that fill or empty each limb of either width.
 fn edges() -> Vec<u128> {
@@ -82,6 +82,26 @@ fn sums_that_land_beside_p_are_reduced() {
         [P - 1, P, P + 1, 2 * P - 1].map(below_p),
         [P - 1, 0, 1, P - 1]
     );
+}
+
+#[test]
+fn halves_are_reduced_up_to_their_bound() {
+    let largest = (1 << 124) - 1;
+    let check = |low: u128, high: u128, small: u32, factor: u128| {
+        let exact = low + (BigUint::from(high) << 64) + BigUint::from(small) * factor;
+        assert_eq!(reduce_halves([low, high], small, factor), residue(exact));
+    };
+    for &edge in &edges() {
+        for (other, small) in [(0, 0), (1, 1), (largest, u32::MAX)] {
+            check(edge & largest, other, small, P);
+            check(other, edge & largest, small, P);
+            check(other, other, small, edge & P);
+        }
+    }
+    // These land on p − 1, p and p + 1.
+    for low in 0..3 {
+        check(low, 0, 1, P - 1);
+    }
 }
 
 #[test]

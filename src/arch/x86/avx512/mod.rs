@@ -2,6 +2,7 @@
 
 mod chacha;
 mod classic;
+mod coded;
 mod joined;
 mod vectors;
 

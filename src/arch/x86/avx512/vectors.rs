@@ -4,7 +4,7 @@ use core::mem::transmute;
 
 use super::Avx512;
 use crate::arch::{
-    ROW_LEN, Row, Vectors,
+    DATA_WORDS, KeptRows, ROW_LEN, Row, Vectors, opaque,
     x86::{intrinsics::*, wide::Wide},
 };
 
@@ -33,11 +33,34 @@ impl Vectors for Avx512 {
     }
 
     #[inline(always)]
+    fn xor3(self, a: __m512i, b: __m512i, c: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_ternarylogic_epi64::<0x96>(a, b, c) }
+    }
+
+    #[inline(always)]
     fn add_nh(self, sum: __m512i, words: __m512i, key: &Row, part: usize) -> __m512i {
-        let key: &Row = &key.as_chunks().0[part];
-        // SAFETY: `self` proves AVX-512, and `key` is one vector long.
-        let pairs = unsafe { _mm512_add_epi32(words, _mm512_loadu_si512(key.as_ptr().cast())) };
+        assert!(part < Self::PARTS);
+        // SAFETY: `self` proves AVX-512.
+        let pairs = unsafe { _mm512_add_epi32(words, self.load_key(key)) };
         self.add_product(sum, pairs, self.high_halves(pairs))
+    }
+
+    #[inline(always)]
+    fn add_block<const N: usize>(
+        self,
+        sums: &mut [__m512i; N],
+        key: &[Row; N],
+        rows: &[[u8; ROW_LEN]; DATA_WORDS],
+        kept: Option<KeptRows<Self>>,
+        encode: impl FnOnce([__m512i; DATA_WORDS]) -> [__m512i; N],
+    ) -> Option<KeptRows<Self>> {
+        Some(self.add_in_stages(sums, key, rows, kept, encode))
+    }
+
+    #[inline(always)]
+    fn total_aside(self, sum: &__m512i) -> u64 {
+        self.total_in_scalars(sum)
     }
 
     #[inline(always)]
@@ -77,6 +100,19 @@ impl Wide for Avx512 {
 }
 
 impl Avx512 {
+    #[inline(always)]
+    pub(super) fn load_key(self, row: &Row) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and `row` is one vector long.
+        unsafe { _mm512_loadu_si512(row.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn total_in_scalars(self, sum: &__m512i) -> u64 {
+        // SAFETY: any 64 bytes are eight `u64`s, which need less alignment.
+        let lanes = unsafe { transmute::<&__m512i, &[u64; 8]>(sum) };
+        opaque::scalar_sum(lanes)
+    }
+
     /// Halves the partial sums of `a` and `b`, by adding lanes that are `APART` apart. Of each
     /// 2 · `APART` lanes, the lower ones come from `a`. It takes one shuffle, since those are scarce.
     #[inline(always)]
