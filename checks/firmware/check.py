@@ -131,7 +131,7 @@ def check_instructions(machine: str, folder: Path) -> list[str]:
     }
     peers: list[str] = ["chacha20 + poly1305", "hmac + sha2"]
     problems: list[str] = []
-    for length, of_peer, of_classic in ((8, 1.0, 1.0), (64, 1.0, 1.0), (1024, 0.5, 0.9)):
+    for length, of_peer, of_classic in ((8, 1.0, 1.0), (64, 1.0, 1.0), (1024, 0.5, 0.8)):
         row: dict[str, int] = {name: counts[f"{name}, {length}"] for name in [*BUDGETS, *peers]}
         print(
             f"Instructions for {length} bytes:",

@@ -25,21 +25,8 @@ cfg_if::cfg_if! {
                 &*pointer
             }
         }
-    } else if #[cfg(all(target_arch = "arm", not(miri)))] {
-        pub(crate) use core::convert::identity as reference;
-
-        /// `word`, computed by this point and held in two registers.
-        #[inline(always)]
-        pub(crate) fn word(word: u64) -> u64 {
-            let (mut low, mut high) = (word as u32, (word >> 32) as u32);
-            // SAFETY: the assembly is empty.
-            unsafe {
-                core::arch::asm!("/* {} {} */", inout(reg) low, inout(reg) high, options(pure, nomem, nostack, preserves_flags));
-            }
-            u64::from(high) << 32 | u64::from(low)
-        }
     } else {
-        pub(crate) use core::convert::{identity as reference, identity as word};
+        pub(crate) use {arm32::word, core::convert::identity as reference};
     }
 }
 
@@ -54,12 +41,47 @@ pub(super) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
     sum
 }
 
-/// On 32-bit Arm, keeps `value` in memory. Its few registers are better spent on other things.
-#[inline(always)]
-pub(crate) fn spill<T>(_value: &mut T) {
-    #[cfg(all(target_arch = "arm", not(miri)))]
-    // SAFETY: the assembly is empty.
-    unsafe {
-        core::arch::asm!("/* {} */", in(reg) core::ptr::from_mut(_value), options(nostack, preserves_flags));
+/// For 32-bit Arm, whose registers hold six words. On other targets these change nothing.
+pub(crate) mod arm32 {
+    macro_rules! empty_assembly {
+        ($($arguments:tt)*) => {
+            // SAFETY: every use below has at most a comment for its assembly.
+            #[cfg(all(target_arch = "arm", not(miri)))]
+            unsafe { core::arch::asm!($($arguments)*, options(nostack, preserves_flags)) };
+        };
+    }
+
+    /// `word`, computed by this point and held in two registers.
+    #[inline(always)]
+    pub(crate) fn word(word: u64) -> u64 {
+        if cfg!(not(target_arch = "arm")) {
+            return word;
+        }
+        #[allow(unused_mut, reason = "only the assembly needs it")]
+        let (mut low, mut high) = (word as u32, (word >> 32) as u32);
+        empty_assembly!("/* {} {} */", inout(reg) low, inout(reg) high, options(nomem));
+        u64::from(high) << 32 | u64::from(low)
+    }
+
+    /// Keeps `value` in memory, and makes each later [`fence`] write it back.
+    #[inline(always)]
+    pub(crate) fn spill<T>(_value: &mut T) {
+        empty_assembly!("/* {} */", in(reg) core::ptr::from_mut(_value));
+    }
+
+    /// No load or store is moved past this.
+    #[inline(always)]
+    pub(crate) fn fence() {
+        empty_assembly!("");
+    }
+
+    /// `value`, copied in line. A call to `memcpy` would take several times the instructions.
+    #[inline(always)]
+    pub(crate) fn copy<T: Copy>(value: &T) -> T {
+        if cfg!(not(target_arch = "arm")) {
+            return *value;
+        }
+        // SAFETY: a reference is valid for reads.
+        unsafe { core::ptr::read_volatile(value) }
     }
 }

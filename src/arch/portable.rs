@@ -3,7 +3,9 @@
 //! It is written to be fast when optimised for size too, where a compiler unrolls nothing, and to
 //! hold no check that could panic.
 
-use super::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors};
+use super::{
+    BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors, opaque::arm32,
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -30,7 +32,8 @@ impl Vectors for Portable {
 
     #[inline(always)]
     fn zero(self) -> u64 {
-        0
+        // Known zeros would be stored by a call to `memset`, which takes longer.
+        arm32::word(0)
     }
 
     #[inline(always)]
@@ -40,7 +43,7 @@ impl Vectors for Portable {
 
     #[inline(always)]
     fn xor(self, a: u64, b: u64) -> u64 {
-        a ^ b
+        arm32::word(a ^ b)
     }
 
     #[inline(always)]

@@ -202,6 +202,12 @@ impl Vectors for Avx2 {
         totals.as_flattened().as_chunks().0[0]
     }
 
+    #[inline(always)]
+    fn total_aside(self, sum: &__m256i) -> u64 {
+        // SAFETY: any 32 bytes are four `u64`s, which need less alignment.
+        opaque::scalar_sum(unsafe { core::mem::transmute::<&__m256i, &[u64; 4]>(sum) })
+    }
+
     /// Loads the message's last 32 bytes and moves them down. A load from a copy would wait for
     /// the stores, and with them for all earlier work.
     #[inline(always)]

@@ -18,7 +18,10 @@ pub(crate) use stream::CodedStream;
 
 use super::mersenne::Accumulator;
 use crate::{
-    arch::{Backend, ChaChaKey, Job, Kernel, LaneJob, Vectors, opaque},
+    arch::{
+        Backend, ChaChaKey, Job, Kernel, LaneJob, Vectors,
+        opaque::{self, arm32},
+    },
     secret::Secret,
     words,
 };
@@ -75,7 +78,8 @@ impl CodedHash {
     fn hash_chunks(&self, message: &[u8]) -> u128 {
         let polynomial = &self.polynomial;
         let (mut value, mut rest) = (0, message);
-        if message.len() >= overlapped::SHORTEST {
+        // A small target has no room for a second loop.
+        if cfg!(target_pointer_width = "64") && message.len() >= overlapped::SHORTEST {
             let chunks;
             (chunks, rest) = message.as_chunks();
             value = self.after_chunks(0, chunks);
@@ -117,6 +121,6 @@ impl Job for Chunk<'_> {
     #[inline(always)]
     fn run(&mut self, kernel: impl Kernel) -> Accumulator {
         let sums = kernel.totals(self.lanes(kernel));
-        (self.0.polynomial).with_sums(Accumulator::ZERO, opaque::reference(&sums))
+        (self.0.polynomial).with_sums(arm32::copy(&Accumulator::ZERO), opaque::reference(&sums))
     }
 }

@@ -3,7 +3,8 @@
 use super::code;
 use crate::{
     arch::{
-        BATCH_BLOCKS, DATA_WORDS, KeptRows, ROW_LEN, ReadAhead, Row, Vectors, opaque,
+        BATCH_BLOCKS, DATA_WORDS, KeptRows, ROW_LEN, ReadAhead, Row, Vectors,
+        opaque::{self, arm32},
         row_or_padding,
     },
     secret::Secret,
@@ -54,7 +55,7 @@ impl SlidingKey {
             };
             add_whole_block(cpu, &mut sums, key, block, None);
         }
-        sums
+        arm32::copy(&sums)
     }
 
     /// [`lanes`](Self::lanes) of a whole chunk, calling `between` with 0 to 14 between its blocks.
@@ -172,6 +173,7 @@ fn add_codewords<'a, V: Vectors>(
     part: usize,
     row: impl Fn(usize) -> &'a [u8; ROW_LEN],
 ) {
+    arm32::spill(sums);
     code::encode(
         cpu,
         #[inline(always)]
@@ -179,7 +181,7 @@ fn add_codewords<'a, V: Vectors>(
         #[inline(always)]
         |i, word| {
             sums[i] = cpu.add_nh(sums[i], word, &key[i], part);
-            opaque::spill(sums);
+            arm32::fence();
         },
     );
 }
