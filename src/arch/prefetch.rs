@@ -1,5 +1,5 @@
 //! Reading ahead in messages too long for the caches. The hardware's own prefetcher stops at every
-//! page, so the kernels ask for each line before they need it.
+//! page, so the kernels ask for lines before they need them. The numbers here were measured.
 
 use super::{InstructionSet, Native, PAGE_LEN};
 
@@ -12,11 +12,10 @@ const LINE_LEN: usize = 64;
 )]
 pub(crate) enum ReadAhead {
     Off,
-    /// A page ahead, into the first cache.
-    Straight,
-    /// Several stretches of what follows in turn, into the second cache. The hardware then runs
-    /// ahead on them all.
-    Striped,
+    /// Every line, a page ahead, into the first cache.
+    Near,
+    /// Further ahead and into the second cache, in a pattern that makes the hardware join in.
+    Far,
 }
 
 impl ReadAhead {
@@ -30,45 +29,56 @@ impl ReadAhead {
         }
     }
 
-    /// As many lines as `bytes` has, from further on; `LEN` is their usual length. Near a message's
-    /// end the lines lie past it, which is harmless and cheaper than a check.
+    /// Requests what follows a block of the coded hash. Near a message's end the lines lie past it,
+    /// which is harmless and cheaper than a check.
     #[inline(always)]
-    pub(crate) fn after<const LEN: usize>(self, bytes: &[u8]) -> Lines<LEN> {
-        let window = Lines::<LEN>::STRIPES * Lines::<LEN>::STRIPE_LEN;
-        let offset = bytes.as_ptr().addr() & (window - 1);
-        let distance = match self {
-            Self::Off | Self::Straight => PAGE_LEN,
-            Self::Striped if LEN <= 512 => 3 * PAGE_LEN,
-            Self::Striped => {
-                window - offset + (offset & !(LEN - 1)) / const { Lines::<LEN>::STRIPES }
+    pub(crate) fn after_block<const LEN: usize>(self, block: &[u8; LEN]) {
+        for line in 0..LEN / LINE_LEN {
+            let address = block.as_ptr().wrapping_add(LINE_LEN * line);
+            match self {
+                Self::Near => Native::prefetch::<1>(address.wrapping_add(PAGE_LEN)),
+                // The hardware fetches the lines between.
+                Self::Far if line % 4 == 0 => {
+                    Native::prefetch::<2>(address.wrapping_add(3 * PAGE_LEN));
+                }
+                Self::Far | Self::Off => {}
             }
+        }
+    }
+
+    /// As many lines as a chunk of the classic hash has, from further on.
+    #[cfg(target_feature = "sse2")]
+    #[inline(always)]
+    pub(super) fn after_chunk(self, chunk: &[u8]) -> Lines {
+        let window = Lines::STRIPES * Lines::STRIPE_LEN;
+        let offset = chunk.as_ptr().addr() & (window - 1);
+        let distance = match self {
+            Self::Off | Self::Near => PAGE_LEN,
+            Self::Far => window - offset + (offset & !(super::CHUNK_LEN - 1)) / Lines::STRIPES,
         };
-        Lines(self, bytes.as_ptr().wrapping_add(distance))
+        Lines(self, chunk.as_ptr().wrapping_add(distance))
     }
 }
 
-/// `LEN` bytes' worth of lines to request.
+/// A chunk's worth of lines to request. Far ones come from several stretches of what follows in
+/// turn, and the hardware then runs ahead on them all.
+#[cfg(target_feature = "sse2")]
 #[derive(Clone, Copy)]
-pub(crate) struct Lines<const LEN: usize>(ReadAhead, *const u8);
+pub(super) struct Lines(ReadAhead, *const u8);
 
-impl<const LEN: usize> Lines<LEN> {
-    // The best that were measured for the coded hash's block and for the classic's chunk.
-    const STRIPES: usize = if LEN <= 512 { 2 } else { 16 };
-    const STRIPE_LEN: usize = if LEN <= 512 { PAGE_LEN } else { 4 * PAGE_LEN };
+#[cfg(target_feature = "sse2")]
+impl Lines {
+    const STRIPES: usize = 16;
+    const STRIPE_LEN: usize = 4 * PAGE_LEN;
 
     /// Spread these among other work: a burst of sixteen gains nothing.
     #[inline(always)]
-    pub(crate) fn request(self, line: usize) {
+    pub(super) fn request(self, line: usize) {
         let Self(read_ahead, first) = self;
         match read_ahead {
             ReadAhead::Off => {}
-            ReadAhead::Straight => Native::prefetch::<1>(first.wrapping_add(LINE_LEN * line)),
-            ReadAhead::Striped if LEN <= 512 => {
-                if line % 4 == 0 {
-                    Native::prefetch::<2>(first.wrapping_add(LINE_LEN * line))
-                }
-            }
-            ReadAhead::Striped => {
+            ReadAhead::Near => Native::prefetch::<1>(first.wrapping_add(LINE_LEN * line)),
+            ReadAhead::Far => {
                 let (stripe, line) = (line % Self::STRIPES, line / Self::STRIPES);
                 Native::prefetch::<2>(
                     first.wrapping_add(Self::STRIPE_LEN * stripe + LINE_LEN * line),

@@ -20,7 +20,7 @@ impl<const STRIDE: usize, const PASSES: usize> Job for Part<'_, STRIDE, PASSES> 
     #[inline(always)]
     fn run(&mut self, kernel: impl Kernel) -> [u64; PASSES] {
         kernel
-            .nh(self.0, self.1, self.2, super::ReadAhead::Striped)
+            .nh(self.0, self.1, self.2, super::ReadAhead::Far)
             .total()
     }
 }

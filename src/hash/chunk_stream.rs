@@ -61,7 +61,7 @@ impl<F: FirstLayer> ChunkStream<F> {
                 layer.add_part(&mut self.sums, first_block, piece);
             } else {
                 (piece, bytes) = bytes.split_at(bytes.len() - bytes.len() % F::CHUNK_LEN);
-                layer.hash(piece, sink);
+                sink.take_unhashed(layer, piece);
             }
             // No format allows 2^64 bytes, and no caller can live to supply them.
             self.len = self.len.wrapping_add(piece.len() as u64);

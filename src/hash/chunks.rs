@@ -28,6 +28,15 @@ pub(super) fn add_sums<const N: usize>(sums: &mut [u64; N], more: [u64; N]) {
 pub(crate) trait Sink<Sums> {
     /// Takes the sums of a chunk that held `len` message bytes.
     fn take_chunk(&mut self, sums: &Sums, len: usize);
+
+    /// Takes whole chunks that have yet to pass through `layer`.
+    #[inline(always)]
+    fn take_unhashed(&mut self, layer: &impl FirstLayer<Sums = Sums>, chunks: &[u8])
+    where
+        Self: Sized,
+    {
+        layer.hash(chunks, self);
+    }
 }
 
 impl<Sums, S: Sink<Sums>> Sink<Sums> for &mut S {

@@ -3,7 +3,7 @@
 use super::{FirstLayer, Sink, chunks::add_sums};
 use crate::arch::{
     BLOCK_LEN, Backend, CHUNK_LEN, Job, KEY_WORDS, Kernel, NhKey,
-    ReadAhead::{self, Off, Straight, Striped},
+    ReadAhead::{self, Far, Near, Off},
     Sums,
 };
 
@@ -49,8 +49,8 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
             let key = &self.key;
             match ReadAhead::best_for(message) {
                 Off => hash_overlapped(kernel, key, message, sink, Off),
-                Straight => hash_overlapped(kernel, key, message, sink, Straight),
-                Striped => hash_overlapped(kernel, key, message, sink, Striped),
+                Near => hash_overlapped(kernel, key, message, sink, Near),
+                Far => hash_overlapped(kernel, key, message, sink, Far),
             }
         }
     }

@@ -9,8 +9,8 @@ use super::{
     wide::Wide,
 };
 use crate::arch::{
-    BLOCK_LEN, Batch, CHUNK_LEN, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, ReadAhead,
-    Row, Sums, Vectors, chacha_rounds::Lanes, opaque, portable,
+    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, ReadAhead, Row, Sums,
+    Vectors, chacha_rounds::Lanes, opaque, portable,
 };
 
 token! {
@@ -74,7 +74,7 @@ impl Kernel for Avx2 {
         let mut sums = [self.splat(0); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         let keys = key.arranged.blocks_from(first_block);
-        let ahead = read_ahead.after::<CHUNK_LEN>(bytes);
+        let ahead = read_ahead.after_chunk(bytes);
         for (line, (block, keys)) in blocks.iter().zip(keys).enumerate() {
             ahead.request(line);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {

@@ -147,9 +147,9 @@ impl InstructionSet for X86 {
     #[inline(always)]
     fn read_ahead() -> ReadAhead {
         if Zen::Four.is_this_cpu() {
-            ReadAhead::Striped
+            ReadAhead::Far
         } else {
-            ReadAhead::Straight
+            ReadAhead::Near
         }
     }
 

@@ -1,9 +1,7 @@
 //! SSE2: 16 bytes a vector.
 
 use super::{intrinsics::*, paired_key::SWAP_MIDDLE_WORDS};
-use crate::arch::{
-    BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors, portable,
-};
+use crate::arch::{BLOCK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors, portable};
 
 /// Proof that the CPU has SSE2.
 #[derive(Clone, Copy)]
@@ -65,7 +63,7 @@ impl Kernel for Sse2 {
         let mut sums = [self.zero(); PASSES];
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         let keys = key.arranged.blocks_from(first_block);
-        let ahead = read_ahead.after::<CHUNK_LEN>(bytes);
+        let ahead = read_ahead.after_chunk(bytes);
         for (line, (block, keys)) in blocks.iter().zip(keys).enumerate() {
             ahead.request(line);
             for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {

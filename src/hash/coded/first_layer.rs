@@ -56,7 +56,12 @@ impl Job for Part<'_> {
 
     #[inline(always)]
     fn run(&mut self, kernel: impl Kernel) {
-        let lanes = (self.key).lanes(kernel, self.first_block, self.bytes);
+        let lanes = match self.bytes.as_chunks() {
+            (blocks @ [_, ..], []) if cfg!(target_pointer_width = "64") => {
+                (self.key).block_lanes(kernel, self.first_block, blocks, ReadAhead::Off, |_| ())
+            }
+            _ => (self.key).lanes(kernel, self.first_block, self.bytes),
+        };
         add_sums(self.sums, kernel.totals(lanes));
     }
 }
@@ -71,7 +76,13 @@ impl<S: Sink<Sums>> WholeChunks<'_, S> {
     #[inline(always)]
     fn run_with(&mut self, kernel: impl Kernel, read_ahead: ReadAhead) {
         for chunk in self.chunks {
-            let sums = kernel.totals(self.key.chunk_lanes(kernel, chunk, read_ahead, |_| ()));
+            let sums = kernel.totals(self.key.block_lanes(
+                kernel,
+                0,
+                chunk.as_chunks().0,
+                read_ahead,
+                |_| (),
+            ));
             self.sink.take_chunk(&sums, CHUNK_LEN);
         }
     }

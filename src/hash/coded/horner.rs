@@ -1,54 +1,23 @@
-//! The running value over a message's chunks.
+//! The running value over a stream's chunks.
 
-use super::{nh::Sums, polynomial::Polynomial};
-use crate::{arch::opaque, hash::Sink, secret::Secret};
+use super::{CodedHash, nh::Sums};
+use crate::hash::Sink;
 
-/// How many chunks wait. A small target has no memory to spare, and no vectors to keep busy.
-const DELAY: usize = cfg!(target_pointer_width = "64") as usize;
-
-/// Takes each chunk's sums one chunk late. By then they are ready, and the scalar work on them
-/// runs beside the vector work instead of queueing in front of it.
-#[derive(Clone)]
-pub(super) struct Running {
-    /// h·r², without the chunk that waits.
-    value: Secret<u128>,
-    waiting: Secret<[Sums; DELAY]>,
-    has_waiting: bool,
-}
-
-impl Running {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self {
-            value: Secret::blank(),
-            waiting: Secret::blank(),
-            has_waiting: false,
-        }
-    }
-
-    /// h·r² over every chunk so far.
-    #[inline(always)]
-    pub(super) fn settle(&mut self, polynomial: &Polynomial) -> u128 {
-        if core::mem::take(&mut self.has_waiting)
-            && let Some(sums) = self.waiting.first()
-        {
-            *self.value = polynomial.next_value(*self.value, opaque::reference(sums));
-        }
-        *self.value
-    }
-}
-
-/// A running value with its key.
-pub(crate) struct Horner<'a>(pub(super) &'a Polynomial, pub(super) &'a mut Running);
+/// A key, and h·r² over every chunk so far.
+pub(crate) struct Horner<'a>(pub(super) &'a CodedHash, pub(super) &'a mut u128);
 
 impl Sink<Sums> for Horner<'_> {
     #[inline(always)]
     fn take_chunk(&mut self, sums: &Sums, _len: usize) {
-        let Self(polynomial, running) = self;
-        let value = running.settle(polynomial);
-        match running.waiting.first_mut() {
-            Some(waiting) => (*waiting, running.has_waiting) = (*sums, true),
-            None => *running.value = polynomial.next_value(value, sums),
-        }
+        let Self(hash, value) = self;
+        **value = hash.polynomial.next_value(**value, sums);
+    }
+
+    /// A small target has no room for the overlapped loop.
+    #[cfg(target_pointer_width = "64")]
+    #[inline(always)]
+    fn take_unhashed(&mut self, _: &impl crate::hash::FirstLayer<Sums = Sums>, chunks: &[u8]) {
+        let Self(hash, value) = self;
+        **value = hash.after_chunks(**value, chunks.as_chunks().0);
     }
 }

@@ -58,22 +58,23 @@ impl SlidingKey {
         arm32::copy(&sums)
     }
 
-    /// [`lanes`](Self::lanes) of a whole chunk, calling `between` with 0 to 14 between its blocks.
+    /// [`lanes`](Self::lanes) of one or more whole blocks. After each but the first, it calls
+    /// `between` with the next number from 0.
     #[inline(always)]
-    pub(super) fn chunk_lanes<V: Vectors>(
+    pub(super) fn block_lanes<V: Vectors>(
         &self,
         cpu: V,
-        chunk: &[u8; CHUNK_LEN],
+        first_block: usize,
+        blocks: &[[u8; BLOCK_LEN]],
         read_ahead: ReadAhead,
         mut between: impl FnMut(usize),
     ) -> [V::Sum; SUMS] {
         let (mut sums, mut kept) = ([cpu.zero(); SUMS], None);
-        let blocks: &[[u8; BLOCK_LEN]] = chunk.as_chunks().0;
+        let rows = &self.0[first_block..][..blocks.len() + SUMS - 1];
         macro_rules! add {
             ($t:expr) => {
-                let ahead = read_ahead.after::<BLOCK_LEN>(&blocks[$t]);
-                (0..DATA_WORDS).for_each(|line| ahead.request(line));
-                let key = &self.0[$t..].as_chunks().0[0];
+                read_ahead.after_block(&blocks[$t]);
+                let key = &rows[$t..$t + SUMS].as_chunks().0[0];
                 kept = add_whole_block(cpu, &mut sums, key, &blocks[$t], kept);
             };
         }

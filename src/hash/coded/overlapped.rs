@@ -44,9 +44,10 @@ impl Overlapped<'_> {
         let mut waiting = [kernel.zero(); SUMS];
         for chunk in self.chunks {
             let earlier = opaque::reference(&waiting);
-            waiting = key.chunk_lanes(
+            waiting = key.block_lanes(
                 kernel,
-                chunk,
+                0,
+                chunk.as_chunks().0,
                 read_ahead,
                 #[inline(always)]
                 |i| {

@@ -89,8 +89,8 @@ impl Polynomial {
         self.finish(self.with_words(value, rest), message.len() as u64)
     }
 
-    /// One step of Horner's rule.
-    #[inline(always)]
+    /// One step of Horner's rule. Inlined in a loop, it would have the powers copied to the stack.
+    #[inline(never)]
     pub(super) fn next_value(&self, value: u128, sums: &Sums) -> u128 {
         self.with_sums(self.moved_up(value), sums).folded()
     }

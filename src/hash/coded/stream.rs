@@ -1,17 +1,17 @@
 //! The coded hash of a message that arrives in pieces.
 
-use super::{
-    CodedHash,
-    horner::{Horner, Running},
-    nh::BLOCK_LEN,
+use super::{CodedHash, horner::Horner, nh::BLOCK_LEN};
+use crate::{
+    hash::{ChunkStream, mersenne::Accumulator},
+    secret::Secret,
 };
-use crate::hash::{ChunkStream, mersenne::Accumulator};
 
 /// Where a message has got to. Every call must be given the same key.
 #[derive(Clone)]
 pub(crate) struct CodedStream {
     chunks: ChunkStream<CodedHash>,
-    running: Running,
+    /// h·r² over the closed chunks.
+    value: Secret<u128>,
 }
 
 impl CodedStream {
@@ -19,12 +19,12 @@ impl CodedStream {
     pub(crate) fn new() -> Self {
         Self {
             chunks: ChunkStream::new(),
-            running: Running::new(),
+            value: Secret::blank(),
         }
     }
 
     pub(crate) fn update(&mut self, hash: &CodedHash, bytes: &[u8]) {
-        let mut sink = Horner(&hash.polynomial, &mut self.running);
+        let mut sink = Horner(hash, &mut self.value);
         self.chunks.update(hash, bytes, &mut sink);
     }
 
@@ -34,10 +34,10 @@ impl CodedStream {
         if len < BLOCK_LEN as u64 {
             return hash.hash(self.chunks.unhashed());
         }
-        let mut sink = Horner(&hash.polynomial, &mut self.running);
+        let mut sink = Horner(hash, &mut self.value);
         self.chunks.finish(hash, &mut sink);
-        let value = self.running.settle(&hash.polynomial);
-        hash.polynomial.finish(Accumulator::new(value, 0), len)
+        hash.polynomial
+            .finish(Accumulator::new(*self.value, 0), len)
     }
 
     /// The parts of `update`, for work on all cores.
@@ -46,9 +46,6 @@ impl CodedStream {
         &'a mut self,
         hash: &'a CodedHash,
     ) -> (&'a mut ChunkStream<CodedHash>, Horner<'a>) {
-        (
-            &mut self.chunks,
-            Horner(&hash.polynomial, &mut self.running),
-        )
+        (&mut self.chunks, Horner(hash, &mut self.value))
     }
 }

@@ -4,7 +4,7 @@ use core::mem::transmute;
 
 use super::Avx512;
 use crate::arch::{
-    BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ReadAhead, Sums, Vectors,
+    BLOCK_LEN, Kernel, NhKey, ReadAhead, Sums, Vectors,
     x86::{
         chacha::Blocks,
         intrinsics::*,
@@ -24,7 +24,7 @@ impl Kernel for Avx512 {
         let mut sums = [self.splat(0); PASSES];
         let keys = key.arranged.blocks_from(first_block);
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
-        let ahead = read_ahead.after::<CHUNK_LEN>(bytes);
+        let ahead = read_ahead.after_chunk(bytes);
         for (line, (block, keys)) in blocks.iter().zip(keys).enumerate() {
             ahead.request(line);
             self.accumulate::<STRIDE, PASSES>(&mut sums, self.load(block, 0), keys, !0);
