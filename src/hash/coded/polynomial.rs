@@ -86,7 +86,8 @@ impl Polynomial {
                 }
             }
         }
-        self.finish(self.with_words(value, rest), message.len() as u64)
+        value.add_product(message.len() as u64, self.powers[0]);
+        self.with_words(value, rest).reduced()
     }
 
     /// One step of Horner's rule. Inlined in a loop, it would have the powers copied to the stack.
@@ -130,13 +131,13 @@ impl Polynomial {
     fn with_words(&self, mut value: Accumulator, group: &[u8]) -> Accumulator {
         debug_assert!(group.len() <= 8 * GROUP);
         let (words, tail) = group.as_chunks();
-        for (word, power) in words.iter().zip(&self.powers[1..]) {
-            value.add_product(u64::from_le_bytes(*word), *power);
-        }
         if !tail.is_empty()
             && let Some(power) = self.powers.get(words.len() + 1)
         {
             value.add_product(last_word(group, tail), *power);
+        }
+        for (word, power) in words.iter().zip(&self.powers[1..]) {
+            value.add_product(u64::from_le_bytes(*word), *power);
         }
         value
     }
