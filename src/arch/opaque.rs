@@ -41,7 +41,7 @@ pub(super) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
     sum
 }
 
-/// For 32-bit Arm, whose registers hold six words. On other targets these change nothing.
+/// For 32-bit Arm, whose registers hold only six 64-bit words. On other targets these change nothing.
 pub(crate) mod arm32 {
     macro_rules! empty_assembly {
         ($($arguments:tt)*) => {

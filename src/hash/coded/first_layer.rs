@@ -1,4 +1,4 @@
-//! The first layer on its own, for streams and for long messages.
+//! The first layer on its own, for streams and for work on all cores.
 
 use super::{
     CodedHash,
@@ -56,6 +56,7 @@ impl Job for Part<'_> {
 
     #[inline(always)]
     fn run(&mut self, kernel: impl Kernel) {
+        // Whole blocks alone can keep rows of the key in registers.
         let lanes = match self.bytes.as_chunks() {
             (blocks @ [_, ..], []) if cfg!(target_pointer_width = "64") => {
                 (self.key).block_lanes(kernel, self.first_block, blocks, ReadAhead::Off, |_| ())
@@ -76,14 +77,9 @@ impl<S: Sink<Sums>> WholeChunks<'_, S> {
     #[inline(always)]
     fn run_with(&mut self, kernel: impl Kernel, read_ahead: ReadAhead) {
         for chunk in self.chunks {
-            let sums = kernel.totals(self.key.block_lanes(
-                kernel,
-                0,
-                chunk.as_chunks().0,
-                read_ahead,
-                |_| (),
-            ));
-            self.sink.take_chunk(&sums, CHUNK_LEN);
+            let blocks = chunk.as_chunks().0;
+            let lanes = self.key.block_lanes(kernel, 0, blocks, read_ahead, |_| ());
+            self.sink.take_chunk(&kernel.totals(lanes), CHUNK_LEN);
         }
     }
 }

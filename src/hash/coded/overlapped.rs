@@ -59,6 +59,9 @@ impl Overlapped<'_> {
             value = polynomial.moved_up(value.folded());
         }
         let last = kernel.totals(waiting);
+        // The sums are as secret as the key.
+        waiting = [kernel.zero(); SUMS];
+        zeroize::optimization_barrier(&waiting);
         polynomial
             .with_sums(value, opaque::reference(&last))
             .folded()
