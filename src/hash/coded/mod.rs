@@ -76,19 +76,24 @@ impl CodedHash {
 
     #[inline(never)]
     fn hash_chunks(&self, message: &[u8]) -> u128 {
-        let polynomial = &self.polynomial;
-        let (mut value, mut rest) = (0, message);
+        let value = Accumulator::new(self.value_after(0, message), 0);
+        self.polynomial.finish(value, message.len() as u64)
+    }
+
+    /// The running value h·r², taken on from `value` over the chunks of `bytes`.
+    #[inline(always)]
+    fn value_after(&self, mut value: u128, mut bytes: &[u8]) -> u128 {
         // A small target has no room for a second loop.
-        if cfg!(target_pointer_width = "64") && message.len() >= overlapped::SHORTEST {
+        if cfg!(target_pointer_width = "64") && bytes.len() >= overlapped::SHORTEST {
             let chunks;
-            (chunks, rest) = message.as_chunks();
-            value = self.after_chunks(0, chunks);
+            (chunks, bytes) = bytes.as_chunks();
+            value = self.overlapped_value_after(value, chunks);
         }
-        for chunk in rest.chunks(CHUNK_LEN) {
+        for chunk in bytes.chunks(CHUNK_LEN) {
             let alone = Accumulator::new(self.hash_chunk(chunk, 0), 0);
-            value = polynomial.plus_moved_up(alone, value).folded();
+            value = self.polynomial.plus_moved_up(alone, value).folded();
         }
-        polynomial.finish(Accumulator::new(value, 0), message.len() as u64)
+        value
     }
 
     /// h·r² + `len`·r, were `chunk` the whole message. That is H, or with 0 the running value.

@@ -16,9 +16,9 @@ use crate::{
 pub(super) const SHORTEST: usize = 2 * CHUNK_LEN;
 
 impl CodedHash {
-    /// The running value h·r², taken on from `value` over `chunks`.
+    /// [`value_after`](Self::value_after), for whole chunks.
     #[inline(never)]
-    pub(super) fn after_chunks(&self, value: u128, chunks: &[[u8; CHUNK_LEN]]) -> u128 {
+    pub(super) fn overlapped_value_after(&self, value: u128, chunks: &[[u8; CHUNK_LEN]]) -> u128 {
         self.backend.run(&mut Overlapped {
             hash: self,
             value,
