@@ -41,6 +41,17 @@ pub(super) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
     sum
 }
 
+/// Keeps `value` in memory, on the targets whose registers are better spent on other things.
+#[inline(always)]
+pub(crate) fn spill<T>(value: &mut T) {
+    if cfg!(target_arch = "wasm32") {
+        // It has no inline assembly.
+        core::hint::black_box(value);
+    } else {
+        arm32::spill(value);
+    }
+}
+
 /// For 32-bit Arm, whose registers hold only six 64-bit words. On other targets these change nothing.
 pub(crate) mod arm32 {
     macro_rules! empty_assembly {
@@ -63,13 +74,12 @@ pub(crate) mod arm32 {
         u64::from(high) << 32 | u64::from(low)
     }
 
-    /// Keeps `value` in memory, and makes each later [`fence`] write it back.
     #[inline(always)]
-    pub(crate) fn spill<T>(_value: &mut T) {
+    pub(super) fn spill<T>(_value: &mut T) {
         empty_assembly!("/* {} */", in(reg) core::ptr::from_mut(_value));
     }
 
-    /// No load or store is moved past this.
+    /// No load or store is moved past this, so whatever was [spilled](super::spill) is written back.
     #[inline(always)]
     pub(crate) fn fence() {
         empty_assembly!("");

@@ -174,7 +174,7 @@ fn add_codewords<'a, V: Vectors>(
     part: usize,
     row: impl Fn(usize) -> &'a [u8; ROW_LEN],
 ) {
-    arm32::spill(sums);
+    opaque::spill(sums);
     code::encode(
         cpu,
         #[inline(always)]
