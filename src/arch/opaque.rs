@@ -52,7 +52,7 @@ pub(crate) fn spill<T>(value: &mut T) {
     }
 }
 
-/// For 32-bit Arm, whose registers hold only six 64-bit words. On other targets these change nothing.
+/// For 32-bit Arm, whose registers hold only six 64-bit words. Elsewhere these change nothing.
 pub(crate) mod arm32 {
     macro_rules! empty_assembly {
         ($($arguments:tt)*) => {
@@ -79,13 +79,13 @@ pub(crate) mod arm32 {
         empty_assembly!("/* {} */", in(reg) core::ptr::from_mut(_value));
     }
 
-    /// No load or store is moved past this, so whatever was [spilled](super::spill) is written back.
+    /// No load or store moves past this, so what was [spilled](super::spill) is written back.
     #[inline(always)]
     pub(crate) fn fence() {
         empty_assembly!("");
     }
 
-    /// `value`, copied in line. A call to `memcpy` would take several times the instructions.
+    /// `value`, copied in line. A call to `memcpy` or `memset` would take several times as long.
     #[inline(always)]
     pub(crate) fn copy<T: Copy>(value: &T) -> T {
         if cfg!(not(target_arch = "arm")) {
