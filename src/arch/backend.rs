@@ -71,9 +71,15 @@ pub(crate) trait InstructionSet: Copy {
         None
     }
 
-    /// How best to read a long message from memory.
+    /// Whether the coded hash's first layer leaves vector units idle, because it waits for loads.
     #[inline(always)]
-    fn read_ahead() -> ReadAhead {
+    fn has_vectors_to_spare(self) -> bool {
+        false
+    }
+
+    /// How best to read a message that is too long for the first cache.
+    #[inline(always)]
+    fn read_ahead(_len: usize) -> ReadAhead {
         ReadAhead::Off
     }
 
@@ -97,6 +103,12 @@ impl Backend {
     #[inline]
     pub(crate) fn widest() -> Self {
         Self::available().last().unwrap_or(Self(None))
+    }
+
+    /// See [`InstructionSet::has_vectors_to_spare`].
+    #[inline(always)]
+    pub(crate) fn has_vectors_to_spare(self) -> bool {
+        self.0.is_some_and(Native::has_vectors_to_spare)
     }
 
     pub(crate) fn name(self) -> &'static str {

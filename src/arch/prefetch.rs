@@ -1,4 +1,4 @@
-//! Reading ahead in messages too long for the caches. The hardware's own prefetcher stops at every
+//! Reading ahead in messages too long for a cache. The hardware's own prefetcher stops at every
 //! page, so the kernels ask for lines before they need them. The numbers here were measured.
 
 use super::{InstructionSet, Native, PAGE_LEN};
@@ -19,13 +19,13 @@ pub(crate) enum ReadAhead {
 }
 
 impl ReadAhead {
-    /// Shorter messages tend to be in a cache already.
+    /// The shortest messages tend to be in the first cache already.
     #[inline(always)]
     pub(crate) fn best_for(message: &[u8]) -> Self {
-        if message.len() < 1 << 20 {
+        if message.len() <= 32 << 10 {
             Self::Off
         } else {
-            Native::read_ahead()
+            Native::read_ahead(message.len())
         }
     }
 

@@ -145,11 +145,18 @@ impl InstructionSet for X86 {
     }
 
     #[inline(always)]
-    fn read_ahead() -> ReadAhead {
-        if Zen::Four.is_this_cpu() {
-            ReadAhead::Far
-        } else {
-            ReadAhead::Near
+    fn has_vectors_to_spare(self) -> bool {
+        matches!(self, Self::Avx512Ifma(..)) && Zen::Five.is_this_cpu()
+    }
+
+    #[inline(always)]
+    fn read_ahead(len: usize) -> ReadAhead {
+        match len {
+            _ if Zen::Five.is_this_cpu() => ReadAhead::Near,
+            // Only Zen 5 was seen to outrun its second cache.
+            ..0x10_0000 => ReadAhead::Off,
+            _ if Zen::Four.is_this_cpu() => ReadAhead::Far,
+            _ => ReadAhead::Near,
         }
     }
 

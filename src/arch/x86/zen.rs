@@ -10,7 +10,8 @@ pub(super) enum Zen {
     /// It reads memory at half speed when prefetching into its first cache.
     Four,
     /// It takes two cycles for even the simplest vector instruction, so work that is one long
-    /// chain runs faster there in scalar code.
+    /// chain runs faster there in scalar code. But it finishes four a cycle, so loads are what the
+    /// coded hash waits for, above all those that cross a line or miss the first cache.
     Five,
 }
 

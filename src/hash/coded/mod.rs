@@ -2,6 +2,7 @@
 
 mod code;
 mod first_layer;
+mod grouped;
 mod horner;
 mod nh;
 mod overlapped;
@@ -76,6 +77,9 @@ impl CodedHash {
 
     #[inline(never)]
     fn hash_chunks(&self, message: &[u8]) -> u128 {
+        if message.len() <= grouped::GROUP_LEN && self.backend.has_vectors_to_spare() {
+            return self.hash_group(message);
+        }
         let value = Accumulator::new(self.value_after(0, message), 0);
         self.polynomial.finish(value, message.len() as u64)
     }
@@ -83,6 +87,9 @@ impl CodedHash {
     /// The running value h·r², taken on from `value` over the chunks of `bytes`.
     #[inline(always)]
     fn value_after(&self, mut value: u128, mut bytes: &[u8]) -> u128 {
+        if bytes.len() > CHUNK_LEN && self.backend.has_vectors_to_spare() {
+            return self.grouped_value_after(value, bytes);
+        }
         // A small target has no room for a second loop.
         if cfg!(target_pointer_width = "64") && bytes.len() >= overlapped::SHORTEST {
             let chunks;
@@ -91,7 +98,7 @@ impl CodedHash {
         }
         for chunk in bytes.chunks(CHUNK_LEN) {
             let alone = Accumulator::new(self.hash_chunk(chunk, 0), 0);
-            value = self.polynomial.plus_moved_up(alone, value).folded();
+            value = self.polynomial.plus_moved_up(alone, value, 1).folded();
         }
         value
     }

@@ -12,7 +12,8 @@ use crate::{
 };
 
 /// The words in one dot product: any short message where memory is plentiful, or one chunk's sums.
-const GROUP: usize = if cfg!(target_pointer_width = "64") || size_of::<PowerTable>() > 0 {
+pub(super) const GROUP: usize = if cfg!(target_pointer_width = "64") || size_of::<PowerTable>() > 0
+{
     TABLE_WORDS
 } else {
     SUMS
@@ -66,6 +67,14 @@ impl Polynomial {
         backend.dot_product_of(&self.table, sums, self.finishing(len))
     }
 
+    /// H of `len` bytes, from the sums of their chunks as little-endian words, the last chunk first.
+    #[inline(always)]
+    pub(super) fn hash_sums(&self, backend: Backend, words: &[u8], len: u32) -> u128 {
+        backend
+            .dot_product(&self.table, words, self.finishing(len))
+            .unwrap_or_else(|| self.finish(self.with_words(Accumulator::ZERO, words), len.into()))
+    }
+
     /// [`finish`](Self::finish), for the end of a kernel.
     #[inline(always)]
     fn finishing(&self, len: u32) -> impl Finish {
@@ -99,12 +108,18 @@ impl Polynomial {
     /// `value` · r^13, which makes room for a chunk's sums.
     #[inline(always)]
     pub(super) fn moved_up(&self, value: u128) -> Accumulator {
-        self.plus_moved_up(Accumulator::ZERO, value)
+        self.plus_moved_up(Accumulator::ZERO, value, 1)
     }
 
+    /// `sum` + `value` · r^(13 · `chunks`).
     #[inline(always)]
-    pub(super) fn plus_moved_up(&self, mut sum: Accumulator, value: u128) -> Accumulator {
-        sum.add_wide_product(value, self.powers[SUMS - 1]);
+    pub(super) fn plus_moved_up(
+        &self,
+        mut sum: Accumulator,
+        value: u128,
+        chunks: usize,
+    ) -> Accumulator {
+        sum.add_wide_product(value, self.powers[SUMS * chunks - 1]);
         sum
     }
 

@@ -5,10 +5,13 @@ use std::vec::Vec;
 use chacha20::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, SUMS, nh::Sums};
+use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, SUMS, grouped::GROUP_LEN, nh::Sums};
 use crate::{
     arch::Backend,
-    hash::{FirstLayer, mersenne::P},
+    hash::{
+        FirstLayer,
+        mersenne::{Accumulator, P},
+    },
     reference::{CODED_LABEL, Coded},
 };
 
@@ -54,6 +57,7 @@ fn lengths() -> impl Iterator<Item = usize> {
         CHUNK_LEN + BLOCK_LEN,
         2 * CHUNK_LEN,
         3 * CHUNK_LEN,
+        4 * CHUNK_LEN,
         8 * CHUNK_LEN,
     ];
     let near = |edge: usize| [edge - 65, edge - 1, edge, edge + 1, edge + 63, edge + 64];
@@ -86,6 +90,45 @@ fn a_message_long_enough_to_prefetch_matches_the_reference() {
     );
 }
 
+/// A CPU takes only one of the two ways through a long message, so this calls both.
+#[test]
+fn grouped_and_overlapped_chunks_match_the_reference() {
+    let (reference, memory) = (reference(), noise(10 * CHUNK_LEN));
+    let hashes = on_every_backend(&reference);
+    for len in (1..10).flat_map(|chunks| [0, 1, 700].map(|more| chunks * CHUNK_LEN + more)) {
+        let message = &memory[..len];
+        let expected = reference.hash(message);
+        for hash in &hashes {
+            let finish = |value| {
+                hash.polynomial
+                    .finish(Accumulator::new(value, 0), len as u64)
+            };
+            let (chunks, rest) = message.as_chunks();
+            let (first, later) = message.split_at(CHUNK_LEN);
+            let mut results = std::vec![
+                finish(hash.grouped_value_after(0, message)),
+                finish(hash.value_after(hash.overlapped_value_after(0, chunks), rest)),
+            ];
+            if !later.is_empty() {
+                results.push(finish(
+                    hash.grouped_value_after(hash.value_after(0, first), later),
+                ));
+            }
+            if len <= GROUP_LEN {
+                results.push(hash.hash_group(message));
+            }
+            for (way, result) in results.into_iter().enumerate() {
+                assert_eq!(
+                    result,
+                    expected,
+                    "{}: {len} bytes, way {way}",
+                    hash.backend.name()
+                );
+            }
+        }
+    }
+}
+
 /// The largest factors, additions that wrap, and powers of r that fill their limbs.
 #[test]
 fn extreme_keys_and_messages_match_the_reference() {
@@ -102,7 +145,17 @@ fn extreme_keys_and_messages_match_the_reference() {
         };
         let hashes = on_every_backend(&reference);
         for byte in [0, 0x80, 0xff] {
-            for len in [8, 104, 105, 208, 504, 511, 512, CHUNK_LEN + 1] {
+            for len in [
+                8,
+                104,
+                105,
+                208,
+                504,
+                511,
+                512,
+                CHUNK_LEN + 1,
+                5 * CHUNK_LEN,
+            ] {
                 let message = std::vec![byte; len];
                 assert_hash(&hashes, &message, reference.hash(&message));
             }
