@@ -80,8 +80,10 @@ fn rows<M>(
     new: impl Fn(&[u8; 32]) -> M,
     tag: impl Fn(&M, &[u8]) -> [u8; 16],
     verify: impl Fn(&M, &[u8], [u8; 16]) -> bool,
-) -> [(&'static str, f64); 7] {
+) -> [(&'static str, f64); 8] {
     let (mac, message) = (new(&[7; 32]), [9; 1500]);
+    // More chunks than the coded hash closes at once.
+    let long_message = vec![9; 40 << 10];
     let right = tag(&mac, &message[..16]);
     let keyed = |class, random: &[u8]| new(&fixed_or_random(class, random));
     [
@@ -92,6 +94,10 @@ fn rows<M>(
         (
             "1500 B, fixed or random key",
             largest_t(samples, keyed, |mac| tag(mac, &message)),
+        ),
+        (
+            "40 KiB, fixed or random key",
+            largest_t(samples / 16, keyed, |mac| tag(mac, &long_message)),
         ),
         (
             "27 B, fixed or random message",
