@@ -2,35 +2,19 @@
 
 #![forbid(unsafe_code)]
 
-mod batches;
-mod check;
-mod console;
-mod draft;
-mod file_tags;
+mod commands;
+mod files;
 mod formats;
-mod input;
-mod key_option;
-mod keygen;
-mod list_output;
-mod macs;
-mod overwriting;
-mod places;
-mod progress;
-mod raw;
-mod resources;
-mod seal;
-mod selftest;
-mod source;
-mod standard;
-mod tag;
-mod tree;
-mod verify;
-mod walk;
+mod terminal;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use console::{Console, Stop};
+use commands::{check, keygen, raw, seal, selftest, tag, verify};
+use terminal::{
+    console::{Console, Stop},
+    resources,
+};
 
 /// Authenticates files and folders under a secret key.
 #[derive(Parser)]

@@ -9,7 +9,7 @@ use wegman::{
     umac::{Umac, Umac32, Umac64, Umac96, Umac128},
 };
 
-use crate::{formats::algorithm::Algorithm, input::Input, progress::Progress};
+use crate::{files::input::Input, formats::algorithm::Algorithm, terminal::progress::Progress};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 

@@ -9,19 +9,21 @@ use std::{
 
 use itertools::{EitherOrBoth, Itertools};
 
+use super::common::key_option::KeyOption;
 use crate::{
-    batches::{self, Step},
-    console::{Console, Stop},
-    draft,
+    files::{
+        batches::{self, Step},
+        draft,
+        input::{self, Input, Links},
+        list_output::OwnFile,
+        overwriting,
+        tree::{self, Found, Tree},
+    },
     formats::{
         manifest::{self, FolderKey, Item, Items, Kind, Manifest, Pattern, Refusal},
         name, text,
     },
-    input::{self, Input, Links},
-    key_option::KeyOption,
-    list_output::OwnFile,
-    overwriting,
-    tree::{self, Found, Tree},
+    terminal::console::{Console, Stop},
 };
 
 #[derive(clap::Args)]

@@ -10,14 +10,16 @@ use wegman::Key;
 use zeroize::Zeroizing;
 
 use crate::{
-    console::{Console, Stop},
+    files::{
+        places::FileId,
+        source::{self, Source},
+    },
     formats::{
         algorithm::Algorithm,
         key_file::{self, KeyFile},
         name, redaction,
     },
-    places::FileId,
-    source::{self, Source},
+    terminal::console::{Console, Stop},
 };
 
 #[derive(clap::Args)]

@@ -7,14 +7,14 @@ use std::{
 
 use zeroize::Zeroizing;
 
+use super::input::{Input, Links};
 use crate::{
-    console::Stop,
     formats::{
         key_file::{self, KeyFile},
         name,
         text::Lines,
     },
-    input::{Input, Links},
+    terminal::console::Stop,
 };
 
 /// Fails if `output` holds any key. Unless its first line `is_older_output`, it fails too if that

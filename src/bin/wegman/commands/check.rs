@@ -8,17 +8,19 @@ use std::{
 
 use wegman::Tag;
 
+use super::common::key_option::KeyOption;
 use crate::{
-    batches::{self, Step},
-    console::{self, Console, Stop},
-    file_tags::{self, ListKey, Request},
+    files::{
+        batches::{self, Step},
+        file_tags::{self, ListKey, Request},
+        input::{self, Input},
+        source::{self, Source},
+    },
     formats::{
         list::{self, Entry},
         name,
     },
-    input::{self, Input},
-    key_option::KeyOption,
-    source::{self, Source},
+    terminal::console::{self, Console, Stop},
 };
 
 /// Standard input is hashed once for each line that names it, so a list must not choose how often.

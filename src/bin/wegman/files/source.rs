@@ -2,12 +2,11 @@
 
 use std::{fs, path::Path};
 
-use crate::{
-    console::Stop,
+use super::{
     input,
     places::{self, FileId},
-    standard,
 };
+use crate::terminal::{console::Stop, standard};
 
 /// A pipe, a device or an open descriptor. A file that is opened by its name is not one.
 #[derive(PartialEq)]

@@ -9,18 +9,22 @@ use std::{
 use itertools::{EitherOrBoth, Itertools};
 use wegman::Tag;
 
+use super::common::key_option::KeyOption;
 use crate::{
-    batches::{self, Job, Step},
-    console::{self, Console, Stop},
+    files::{
+        batches::{self, Job, Step},
+        input::{self, Input, Links},
+        list_output::OwnFile,
+        tree::{self, Found, Tree},
+    },
     formats::{
         manifest::{self, FolderKey, Item, Kind, Manifest},
         name,
     },
-    input::{self, Input, Links},
-    key_option::KeyOption,
-    list_output::OwnFile,
-    progress::Progress,
-    tree::{self, Found, Tree},
+    terminal::{
+        console::{self, Console, Stop},
+        progress::Progress,
+    },
 };
 
 #[derive(clap::Args)]

@@ -5,9 +5,9 @@ use std::{io, iter::Fuse};
 use rayon::prelude::*;
 use wegman::Tag;
 
-use crate::{
+use super::input::{BIG, Input};
+use crate::terminal::{
     console::{Console, Stop},
-    input::{BIG, Input},
     progress::Progress,
 };
 

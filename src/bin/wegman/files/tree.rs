@@ -9,18 +9,19 @@ use std::{
 
 use wegman::Tag;
 
-use crate::{
+use super::{
     batches::Job,
-    console::Stop,
+    input::{self, Input, Links},
+    list_output::OwnFile,
+    places,
+    walk::Walk,
+};
+use crate::{
     formats::{
         manifest::{self, FolderKey, Kind, Manifest, Pattern, Refusal},
         name,
     },
-    input::{self, Input, Links},
-    list_output::OwnFile,
-    places,
-    progress::Progress,
-    walk::Walk,
+    terminal::{console::Stop, progress::Progress},
 };
 
 /// The options that `seal` and `verify` share.

@@ -9,18 +9,20 @@ use std::{
 
 use wegman::Nonce;
 
+use super::common::key_option::KeyOption;
 use crate::{
-    batches::{self, Done, Job, Step},
-    console::{Console, Stop},
-    file_tags::{ListKey, Request},
+    files::{
+        batches::{self, Done, Job, Step},
+        file_tags::{ListKey, Request},
+        input::{self, Input},
+        list_output::{ListOutput, OwnFile},
+        overwriting,
+        places::FileId,
+        source::Source,
+        walk::{self, Walk},
+    },
     formats::{list::Entry, name, text},
-    input::{self, Input},
-    key_option::KeyOption,
-    list_output::{ListOutput, OwnFile},
-    overwriting,
-    places::FileId,
-    source::Source,
-    walk::{self, Walk},
+    terminal::console::{Console, Stop},
 };
 
 #[derive(clap::Args)]

@@ -6,16 +6,18 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use super::common::macs;
 use crate::{
-    console::{Console, Stop},
+    files::input::Input,
     formats::{
         algorithm::Algorithm,
         name,
         vectors::{self, Case, Contents, Expectation, VectorFile},
     },
-    input::Input,
-    macs,
-    progress::Progress,
+    terminal::{
+        console::{Console, Stop},
+        progress::Progress,
+    },
 };
 
 #[derive(clap::Args)]
@@ -27,7 +29,7 @@ pub(crate) struct Options {
 
 macro_rules! built_in {
     ($($name:literal),*) => {
-        [$(($name, include_bytes!(concat!("../../../vectors/", $name)))),*]
+        [$(($name, include_bytes!(concat!("../../../../vectors/", $name)))),*]
     };
 }
 

@@ -8,7 +8,8 @@ use std::{
 
 use tempfile::NamedTempFile;
 
-use crate::{console::Stop, formats::name, places};
+use super::places;
+use crate::{formats::name, terminal::console::Stop};
 
 /// Gives `path` the content that `fill` writes, or leaves it as it was.
 ///

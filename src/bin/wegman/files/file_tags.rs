@@ -4,12 +4,11 @@ use std::io::{self, Write};
 
 use wegman::{Authenticator, Key, Nonce, Stream, Tag};
 
-use crate::{
+use super::{
     batches::Job,
-    formats::name,
     input::{Input, Links},
-    progress::Progress,
 };
+use crate::{formats::name, terminal::progress::Progress};
 
 pub(crate) struct ListKey(Authenticator);
 

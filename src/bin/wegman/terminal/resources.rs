@@ -4,7 +4,7 @@ use std::{env, num::NonZero, thread};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::console::Stop;
+use super::console::Stop;
 
 /// glibc sets 64 MiB of addresses aside for each new thread's heap, and twice that for a moment.
 /// Under `ulimit -v` that starves the other threads, however little is used.

@@ -4,12 +4,11 @@ use std::{ops::RangeInclusive, path::PathBuf};
 
 use subtle::ConstantTimeEq;
 
+use super::common::{key_option::KeyOption, macs};
 use crate::{
-    console::{Console, Stop},
+    files::input::{self, Input},
     formats::{algorithm::Algorithm, key_file::KeyFile},
-    input::{self, Input},
-    key_option::KeyOption,
-    macs,
+    terminal::console::{Console, Stop},
 };
 
 #[derive(clap::Args)]

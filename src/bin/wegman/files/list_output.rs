@@ -8,12 +8,17 @@ use std::{
 
 use tempfile::SpooledTempFile;
 
-use crate::{
-    console::{Console, Stop},
+use super::{
     draft,
-    formats::{list::Entry, name},
     places::{self, FileId},
-    standard, walk,
+    walk,
+};
+use crate::{
+    formats::{list::Entry, name},
+    terminal::{
+        console::{Console, Stop},
+        standard,
+    },
 };
 
 /// A longer list waits in a nameless file in the system's temporary folder.

@@ -4,11 +4,11 @@ use std::{io::ErrorKind, path::PathBuf};
 
 use zeroize::Zeroizing;
 
+use super::common::{key_option, macs};
 use crate::{
-    console::{Console, Stop},
-    draft,
+    files::{draft, input},
     formats::{algorithm::Algorithm, key_file::KeyFile, name},
-    input, key_option, macs,
+    terminal::console::{Console, Stop},
 };
 
 #[derive(clap::Args)]

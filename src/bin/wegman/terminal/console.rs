@@ -10,11 +10,8 @@ use std::{
     sync::LazyLock,
 };
 
-use crate::{
-    formats::redaction::{self, SUSPECT_LEN},
-    progress::Progress,
-    standard,
-};
+use super::{progress::Progress, standard};
+use crate::formats::redaction::{self, SUSPECT_LEN};
 
 /// Why a command ends early.
 pub(crate) enum Stop {

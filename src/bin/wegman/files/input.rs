@@ -10,7 +10,10 @@ use std::{
 
 use wegman::{coded, nonce_free};
 
-use crate::{formats::name, progress::Progress, standard};
+use crate::{
+    formats::name,
+    terminal::{progress::Progress, standard},
+};
 
 /// From this length on, a file is worth all cores to itself.
 pub(crate) const BIG: u64 = 16 << 20;
