@@ -35,10 +35,9 @@ impl Nh {
     /// Takes `key` as little-endian words. This copy of it is wiped on drop.
     #[must_use]
     pub fn new(key: &[u8; Self::KEY_LEN]) -> Self {
-        Self(Scrubbed::new(AdiantumNh::new(
-            Backend::widest(),
-            &words::from_bytes(key),
-        )))
+        let mut nh = const { Self(Scrubbed::new(AdiantumNh::BLANK)) };
+        (nh.0).set(Backend::widest(), |words| *words = *words::from_bytes(key));
+        nh
     }
 
     /// The four little-endian sums of each 1024-byte chunk of `message`, the last padded with

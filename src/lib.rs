@@ -35,6 +35,9 @@ mod reference;
 #[cfg(feature = "digest")]
 mod rustcrypto;
 mod secret;
+mod set_up;
+#[cfg(test)]
+mod small_stack;
 #[cfg(feature = "token")]
 pub mod token;
 mod types;

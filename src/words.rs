@@ -1,4 +1,4 @@
-//! Between 32-bit words and bytes or wider integers, always little-endian.
+//! Between bytes, words and wider integers, always little-endian.
 
 use crate::secret::Secret;
 
@@ -34,4 +34,14 @@ pub(crate) fn to_bytes(words: &[u32; 8]) -> Secret<[u8; 32]> {
         *bytes = word.to_le_bytes();
     }
     bytes
+}
+
+/// `tail`, the last 1 to 7 of `bytes`, as an integer. Copying it to a buffer instead would stall
+/// the load that follows.
+#[inline(always)]
+pub(crate) fn padded_last(bytes: &[u8], tail: &[u8]) -> u64 {
+    match bytes.last_chunk() {
+        Some(last) => u64::from_le_bytes(*last) >> (64 - 8 * tail.len()),
+        None => (tail.iter()).rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
 }

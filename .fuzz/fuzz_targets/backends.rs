@@ -1,5 +1,5 @@
-//! Every backend, whole and cut at chosen places: the three MACs against the reference, and the
-//! standard MACs against their portable one-shot tags.
+//! Every backend with every tuning, whole and cut at chosen places: the three MACs against the
+//! reference, and the standard MACs against their portable one-shot tags.
 //!
 //! An input is `key ‖ nonce ‖ cuts ‖ stretch ‖ text`. The message is the text, which `stretch` may
 //! repeat, so that short inputs reach several of the coded hash's chunks.
@@ -18,7 +18,7 @@ macro_rules! check {
             $pieces.iter().for_each(|piece| stream.update(piece));
             let sent = $($module)::+::Sender::starting_at(&auth, nonce).tag($message).1;
             let tags = [auth.tag(&nonce, $message), sent, stream.finalize()];
-            assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 3], "{backend}");
+            assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 3], "{backend:?}");
         }
     };
 }
@@ -50,7 +50,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         let mut stream = auth.start();
         pieces.iter().for_each(|piece| stream.update(piece));
         let tags = [auth.tag(message), stream.finalize()];
-        assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 2], "{backend}");
+        assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 2], "{backend:?}");
     }
 
     let check_umac =
@@ -68,9 +68,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     assert_eq!(stream.finalize(), mac.tag(nonce, message));
 });
 
-/// Half of all `stretch`es leave the text alone, and the rest reach four chunks.
+/// Half of all `stretch`es leave the text alone, and the rest reach twelve chunks: three groups.
 fn stretched(text: &[u8], stretch: u16) -> Vec<u8> {
-    let len = text.len().max(stretch.saturating_sub(1 << 15).into());
+    let len = text.len().max(3 * usize::from(stretch.saturating_sub(1 << 15)));
     text.iter().copied().cycle().take(len).collect()
 }
 

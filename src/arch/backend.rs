@@ -4,14 +4,19 @@ use core::mem::MaybeUninit;
 
 use super::{
     BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, LaneJob, Native, Portable, ROW_LEN,
-    ReadAhead, chacha, nh_key::NhLayout,
+    chacha,
+    nh_key::NhLayout,
+    tuning::{KeptTuning, Model, RAM_TO_SPARE, Tuning},
 };
+use crate::secret::Secret;
 
 /// The most words in a vector kernel's dot product.
 pub(crate) const TABLE_WORDS: usize = 64;
 
 /// Factors for [`Backend::dot_product`]. It is empty on targets that have no such kernel.
 pub(crate) type PowerTable = <Native as InstructionSet>::PowerTable;
+
+pub(crate) const BLANK_TABLE: PowerTable = Native::BLANK_TABLE;
 
 /// What becomes of a dot product, before the kernel returns. It gets `[low, high]`, both below
 /// 2^124, such that the product is low + high · 2^64 modulo 2^127 − 1.
@@ -24,7 +29,8 @@ pub(crate) trait InstructionSet: Copy {
     /// ChaCha20 blocks made at once. Without vector ChaCha20 a batch would only cost memory.
     const BATCH_BLOCKS: usize;
     type NhLayout<const PASSES: usize>: NhLayout;
-    type PowerTable: Clone + Default;
+    type PowerTable: Clone;
+    const BLANK_TABLE: Self::PowerTable;
 
     /// Every set that the CPU has and `--cfg wegman_backend` allows, narrowest first.
     fn available() -> impl Iterator<Item = Self>;
@@ -71,16 +77,15 @@ pub(crate) trait InstructionSet: Copy {
         None
     }
 
-    /// Whether the coded hash's first layer leaves vector units idle, because it waits for loads.
     #[inline(always)]
-    fn has_vectors_to_spare(self) -> bool {
-        false
+    fn model() -> Model {
+        Model::Other
     }
 
-    /// How best to read a message that is too long for the first cache.
+    /// Whether the dot products multiply limbs of 52 bits.
     #[inline(always)]
-    fn read_ahead(_len: usize) -> ReadAhead {
-        ReadAhead::Off
+    fn has_ifma(self) -> bool {
+        false
     }
 
     /// Requests the line at `address` for the first or the second cache.
@@ -88,48 +93,105 @@ pub(crate) trait InstructionSet: Copy {
     fn prefetch<const LEVEL: u8>(_address: *const u8) {}
 }
 
-/// A set of kernels that this CPU can run: vector ones, or with `None` the portable ones.
+/// A set of kernels that this CPU can run, and how best to use them.
 #[derive(Clone, Copy)]
-pub(crate) struct Backend(Option<Native>);
+pub(crate) struct Backend {
+    /// `None` stands for the portable kernels.
+    vectors: Option<Native>,
+    tuning: KeptTuning,
+}
 
 impl Backend {
+    /// For a key that is yet to be set. Its bytes are zeros, like the rest of such a key.
+    pub(crate) const BLANK: Self = Self {
+        vectors: None,
+        tuning: KeptTuning::BLANK,
+    };
+
     /// Every backend that the CPU has and `--cfg wegman_backend` allows, narrowest first.
-    #[inline]
+    #[cfg(any(test, fuzzing))]
     pub(crate) fn available() -> impl Iterator<Item = Self> {
-        let vectors = Native::available().filter(|_| !cfg!(wegman_backend = "portable"));
-        core::iter::once(None).chain(vectors.map(Some)).map(Self)
+        core::iter::once(None)
+            .chain(Self::allowed().map(Some))
+            .map(Self::tuned)
+    }
+
+    /// Each [available](Self::available) backend, tuned for every model of CPU in turn.
+    #[cfg(any(test, fuzzing))]
+    pub(crate) fn with_every_tuning() -> impl Iterator<Item = Self> {
+        Self::available().flat_map(|backend| {
+            Tuning::FORCED.map(|tuning| Self {
+                tuning: KeptTuning::new(tuning),
+                ..backend
+            })
+        })
     }
 
     #[inline]
     pub(crate) fn widest() -> Self {
-        Self::available().last().unwrap_or(Self(None))
+        Self::tuned(Self::allowed().last())
     }
 
-    /// See [`InstructionSet::has_vectors_to_spare`].
+    #[inline]
+    fn allowed() -> impl Iterator<Item = Native> {
+        Native::available().filter(|_| !cfg!(wegman_backend = "portable"))
+    }
+
+    #[inline]
+    fn tuned(vectors: Option<Native>) -> Self {
+        let tuning = Tuning::of(Native::model(), vectors.is_some_and(Native::has_ifma));
+        Self {
+            vectors,
+            tuning: KeptTuning::new(tuning),
+        }
+    }
+
     #[inline(always)]
-    pub(crate) fn has_vectors_to_spare(self) -> bool {
-        self.0.is_some_and(Native::has_vectors_to_spare)
+    pub(crate) fn tuning(self) -> Tuning {
+        self.tuning.get()
     }
 
     pub(crate) fn name(self) -> &'static str {
-        self.0.map_or("portable", Native::name)
+        self.vectors.map_or("portable", Native::name)
     }
 
     #[inline(always)]
     pub(crate) fn run<J: Job>(self, job: &mut J) -> J::Output {
-        match self.0 {
+        match self.vectors {
             Some(cpu) => cpu.run(job),
-            None if const { size_of::<Self>() == 0 } => job.run(Portable),
+            None if const { size_of::<Option<Native>>() == 0 } => job.run(Portable),
             None => run_apart(job, Portable),
         }
+    }
+
+    /// The vectors, if a key holds the [`TABLE_WORDS`] factors that their dot products need.
+    #[inline(always)]
+    fn with_table(self) -> Option<Native> {
+        self.vectors.filter(|_| RAM_TO_SPARE)
     }
 
     /// Cuts up `factors`, each below 2^127, for this backend's dot product.
     #[inline]
     pub(crate) fn fill_table(self, table: &mut PowerTable, factors: &[u128]) {
-        if let Some(cpu) = self.0 {
+        if let Some(cpu) = self.with_table() {
             cpu.fill_table(table, factors);
         }
+    }
+
+    /// The totals of `sums`.
+    #[inline(always)]
+    pub(crate) fn totals<const N: usize>(self, sums: impl LaneJob<N>) -> [u64; N] {
+        struct Totals<J, const N: usize>(J);
+
+        impl<J: LaneJob<N>, const N: usize> Job for Totals<J, N> {
+            type Output = [u64; N];
+
+            #[inline(always)]
+            fn run(&mut self, kernel: impl super::Kernel) -> [u64; N] {
+                kernel.totals(self.0.lanes(kernel))
+            }
+        }
+        self.run(&mut Totals(sums))
     }
 
     /// `finish` of the sum of each word of the zero-padded `message` times its factor; or `None`
@@ -141,7 +203,7 @@ impl Backend {
         message: &[u8],
         finish: impl Finish,
     ) -> Option<u128> {
-        self.0?.dot_product(table, message, finish)
+        self.with_table()?.dot_product(table, message, finish)
     }
 
     /// [`dot_product`](Self::dot_product), with the totals of `sums` for words.
@@ -152,7 +214,7 @@ impl Backend {
         sums: impl LaneJob<N>,
         finish: impl Finish,
     ) -> Option<u128> {
-        self.0?.dot_product_of(table, sums, finish)
+        self.with_table()?.dot_product_of(table, sums, finish)
     }
 
     /// Writes `parts` end to end into `rows` and returns their length, or `None` to leave that to
@@ -163,15 +225,15 @@ impl Backend {
         parts: &[&[u8]],
         rows: &mut [MaybeUninit<[u8; ROW_LEN]>],
     ) -> Option<usize> {
-        self.0?.join(parts, rows)
+        self.vectors?.join(parts, rows)
     }
 
     /// The ChaCha20 block whose state words 12 to 15 hold `index`.
     #[inline]
     pub(crate) fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
-        match self.0 {
-            Some(cpu) => cpu.chacha_block(key, index, out),
-            None => chacha::block(key, index, out),
+        match self.vectors {
+            Some(cpu) if !self.tuning().scalar_chacha_block => cpu.chacha_block(key, index, out),
+            _ => chacha::block(key, index, out),
         }
     }
 
@@ -179,22 +241,38 @@ impl Backend {
     /// the counter never carries inside one.
     pub(crate) fn chacha_batch(self, key: &ChaChaKey, batch: u128, out: &mut Batch) {
         let first = batch * BATCH_BLOCKS as u128;
-        match self.0 {
+        match self.vectors {
             Some(cpu) => cpu.chacha_batch(key, first, out),
             None => chacha::batch(key, first, out),
         }
     }
 
-    /// The first blocks of `stream(key)`.
+    /// The first words of `stream(key)`.
     #[inline]
-    pub(crate) fn chacha_stream(self, key: &ChaChaKey, out: &mut [KeystreamBlock]) {
-        let (batches, rest) = out.as_chunks_mut::<BATCH_BLOCKS>();
+    pub(crate) fn chacha_stream(self, key: &ChaChaKey, out: &mut [u32]) {
+        let (blocks, last_words) = out.as_chunks_mut();
+        let whole_blocks = blocks.len();
+        let (batches, rest) = blocks.as_chunks_mut::<BATCH_BLOCKS>();
         for (batch, out) in batches.iter_mut().enumerate() {
             self.chacha_batch(key, batch as u128, out);
         }
         for (index, out) in (batches.len() * BATCH_BLOCKS..).zip(rest) {
             self.chacha_block(key, index as u128, out);
         }
+        if !last_words.is_empty() {
+            let mut block = Secret::<KeystreamBlock>::blank();
+            self.chacha_block(key, whole_blocks as u128, &mut block);
+            (last_words.iter_mut().zip(&*block)).for_each(|(to, from)| *to = *from);
+        }
+    }
+}
+
+#[cfg(any(test, fuzzing))]
+impl core::fmt::Debug for Backend {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let ifma = self.vectors.is_some_and(Native::has_ifma);
+        let ifma = if ifma { " with IFMA" } else { "" };
+        write!(f, "{}{ifma}, {:?}", self.name(), self.tuning())
     }
 }
 

@@ -11,7 +11,22 @@ pub(crate) trait Kernel: Vectors {
     /// An incomplete last unit of `2 · STRIDE` words is padded with zeros.
     ///
     /// A kernel that gains from prefetching follows `read_ahead`.
+    #[inline(always)]
     fn nh<const STRIDE: usize, const PASSES: usize>(
+        self,
+        key: &NhKey<STRIDE, PASSES>,
+        first_block: usize,
+        bytes: &[u8],
+        read_ahead: ReadAhead,
+    ) -> impl Sums<PASSES> {
+        self.framed(
+            #[inline(always)]
+            move || self.nh_in_line(key, first_block, bytes, read_ahead),
+        )
+    }
+
+    /// What [`nh`](Self::nh) runs.
+    fn nh_in_line<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,

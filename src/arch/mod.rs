@@ -1,7 +1,8 @@
-//! CPU detection and the kernels: the only place with `unsafe`.
+//! All that depends on the processor, and the only place with `unsafe`.
 //!
-//! Each instruction set has a zero-sized token that only its detection can make. Holding one is
-//! the proof that its kernels may run, so everything that this module exports is safe.
+//! [`Backend`], [`Kernel`] and [`Vectors`] are the contract, and a folder for each instruction set
+//! meets it. Each set has a zero-sized token that only its detection can make. Holding one is the
+//! proof that its kernels may run, so everything that this module exports is safe.
 
 #![allow(unsafe_code)]
 
@@ -9,16 +10,13 @@
 mod aes;
 mod backend;
 mod chacha;
-mod chacha_rounds;
-mod joined;
 mod kernel;
+mod memory;
 mod nh_key;
-pub(crate) mod opaque;
 mod portable;
-mod prefetch;
-mod scrubbed;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tuning;
 mod vectors;
 
 cfg_if::cfg_if! {
@@ -34,25 +32,21 @@ cfg_if::cfg_if! {
         mod simd128;
         use simd128::Simd128 as Native;
     } else {
-        mod plain;
-        use plain::NoVectors as Native;
+        use portable::NoVectors as Native;
     }
 }
 
 #[cfg(any(feature = "umac", feature = "poly1305-aes"))]
 pub(crate) use aes::PadCipher;
 use backend::InstructionSet;
-pub(crate) use backend::{Backend, Finish, PowerTable, TABLE_WORDS};
+pub(crate) use backend::{BLANK_TABLE, Backend, Finish, PowerTable, TABLE_WORDS};
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, KeystreamBlock};
-pub(crate) use joined::JoinBuffer;
 pub(crate) use kernel::{Job, Kernel, LaneJob, Sums};
+pub(crate) use memory::{JoinBuffer, ReadAhead, Scrubbed, opaque};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
-pub(crate) use prefetch::ReadAhead;
-pub(crate) use scrubbed::Scrubbed;
 #[cfg(all(test, unix))]
 pub(crate) use tests::guarded;
+#[cfg(test)]
+pub(crate) use tests::has_dot_products;
 pub(crate) use vectors::{DATA_WORDS, KeptRows, ROW_LEN, Row, Vectors, row_or_padding};
-
-/// The smallest page of the targets that have vectors. Only speed depends on it.
-const PAGE_LEN: usize = 4096;

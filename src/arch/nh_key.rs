@@ -14,12 +14,16 @@ pub(crate) const KEY_WORDS: usize = CHUNK_LEN / 4 + 12;
 
 /// A second copy of the key, in the order that an instruction set wants it.
 pub(crate) trait NhLayout: Clone {
-    fn new<const STRIDE: usize>(words: &[u32; KEY_WORDS]) -> Self;
+    const BLANK: Self;
+
+    fn arrange<const STRIDE: usize>(&mut self, words: &[u32; KEY_WORDS]);
 }
 
 /// For kernels that read the key in its plain order.
 impl NhLayout for () {
-    fn new<const STRIDE: usize>(_words: &[u32; KEY_WORDS]) {}
+    const BLANK: Self = ();
+
+    fn arrange<const STRIDE: usize>(&mut self, _words: &[u32; KEY_WORDS]) {}
 }
 
 /// The key of an NH that multiplies words `STRIDE` apart (2 in Adiantum, 4 in UMAC) and makes
@@ -27,18 +31,28 @@ impl NhLayout for () {
 #[derive(Clone)]
 pub(crate) struct NhKey<const STRIDE: usize, const PASSES: usize> {
     pub(super) words: Secret<[u32; KEY_WORDS]>,
-    #[allow(dead_code, reason = "only the x86 kernels have a layout to read")]
     pub(super) arranged: <Native as InstructionSet>::NhLayout<PASSES>,
 }
 
 impl<const STRIDE: usize, const PASSES: usize> NhKey<STRIDE, PASSES> {
+    pub(crate) const BLANK: Self = Self {
+        words: Secret::blank(),
+        arranged: NhLayout::BLANK,
+    };
+
+    /// Takes the words that `fill` writes.
     #[inline]
-    pub(crate) fn new(words: &[u32; KEY_WORDS]) -> Self {
+    pub(crate) fn set(&mut self, fill: impl FnOnce(&mut [u32; KEY_WORDS])) {
         const { assert!((STRIDE == 2 || STRIDE == 4) && PASSES >= 1 && PASSES <= 4) };
-        Self {
-            arranged: NhLayout::new::<STRIDE>(words),
-            words: Secret(*words),
-        }
+        fill(&mut self.words);
+        self.arranged.arrange::<STRIDE>(&self.words);
+    }
+
+    #[cfg(test)]
+    pub(crate) fn new(words: &[u32; KEY_WORDS]) -> Self {
+        let mut key = Self::BLANK;
+        key.set(|place| *place = *words);
+        key
     }
 
     /// The words from a block's on, four to a row. Each pass starts one row further.

@@ -32,7 +32,7 @@ pub(crate) trait Pairs: Copy {
 
 impl<P: Pairs> Kernel for P {
     #[inline(always)]
-    fn nh<const STRIDE: usize, const PASSES: usize>(
+    fn nh_in_line<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
@@ -87,10 +87,10 @@ impl<P: Pairs> Vectors for P {
     }
 
     #[inline(always)]
-    fn add_nh(self, sum: P::Sum, words: Self::Vector, key: &Row, part: usize) -> P::Sum {
+    fn add_nh(self, sum: &mut P::Sum, words: Self::Vector, key: &Row, part: usize) {
         let [a, b] = &key.as_chunks().0.as_chunks().0[part];
         let [lows, highs] = self.unzip(self.add_key(words[0], a), self.add_key(words[1], b));
-        self.add_products(sum, lows, highs)
+        *sum = self.add_products(*sum, lows, highs);
     }
 
     #[inline(always)]

@@ -144,7 +144,7 @@ fn dot_products_of_full_limbs_match_big_integers() {
     let mut ran = false;
     for backend in Backend::available() {
         for factor in [p - 1, p >> 1, p] {
-            let mut table = PowerTable::default();
+            let mut table = BLANK_TABLE;
             backend.fill_table(&mut table, &[factor; TABLE_WORDS]);
             for len in [56, 64, 129, 256, 504, 511] {
                 let message = std::vec![0xff; len];
@@ -160,7 +160,11 @@ fn dot_products_of_full_limbs_match_big_integers() {
             }
         }
     }
-    assert_eq!(ran, crate::backend().starts_with("avx"));
+    assert_eq!(ran, has_dot_products());
+}
+
+pub(crate) fn has_dot_products() -> bool {
+    tuning::RAM_TO_SPARE && crate::backend().starts_with("avx")
 }
 
 #[test]
@@ -172,7 +176,7 @@ fn chacha_matches_the_crate_across_every_carry() {
         .into_iter()
         .flat_map(|carry| [carry.wrapping_sub(BATCH_BLOCKS as u128), carry])
     {
-        for backend in Backend::available() {
+        for backend in Backend::with_every_tuning() {
             let mut batch = [[0; 16]; BATCH_BLOCKS];
             backend.chacha_batch(&key, first / BATCH_BLOCKS as u128, &mut batch);
             for (index, batched) in (first..=u128::MAX).zip(batch) {
@@ -182,8 +186,7 @@ fn chacha_matches_the_crate_across_every_carry() {
                 assert_eq!(
                     [single, batched],
                     [expected[0]; 2],
-                    "{} at {index:#x}",
-                    backend.name()
+                    "{backend:?} at {index:#x}"
                 );
             }
         }

@@ -2,6 +2,8 @@
 
 use core::hint::select_unpredictable;
 
+use super::{opaque, tuning};
+
 /// Eight 64-bit lanes, which a kernel takes in one part or several.
 pub(crate) const ROW_LEN: usize = 64;
 
@@ -22,6 +24,23 @@ pub(crate) trait Vectors: Copy {
     /// A sum modulo 2^64, spread over lanes in any way.
     type Sum: Copy;
 
+    /// Does `work`, which is made of these operations, in line unless
+    /// [`SMALL_FRAMES`](tuning::SMALL_FRAMES) says otherwise.
+    #[inline(always)]
+    fn framed<T>(self, work: impl FnOnce() -> T) -> T {
+        if const { tuning::SMALL_FRAMES } {
+            self.apart(work)
+        } else {
+            work()
+        }
+    }
+
+    /// Does `work` in a function of its own, compiled for this instruction set.
+    #[inline(always)]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        tuning::apart(work)
+    }
+
     fn zero(self) -> Self::Sum;
 
     /// Panics unless `part` is below `PARTS`, as does `add_nh`.
@@ -29,14 +48,50 @@ pub(crate) trait Vectors: Copy {
 
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// `a` is the last to be ready.
+    /// `a` must be the last to be ready.
     #[inline(always)]
     fn xor3(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
         self.xor(a, self.xor(b, c))
     }
 
     /// Adds `nh(word, key word)` of the specification, for each lane.
-    fn add_nh(self, sum: Self::Sum, words: Self::Vector, key: &Row, part: usize) -> Self::Sum;
+    fn add_nh(self, sum: &mut Self::Sum, words: Self::Vector, key: &Row, part: usize);
+
+    /// Calls `add` with `sums`, `key` and each part's number.
+    #[inline(always)]
+    fn for_each_part<const N: usize>(
+        self,
+        sums: &mut [Self::Sum; N],
+        key: &[Row; N],
+        add: impl Fn(&mut [Self::Sum; N], &[Row; N], usize),
+    ) {
+        let key = opaque::reference(key);
+        self.framed(
+            #[inline(always)]
+            move || {
+                // The compiler would keep a loop of two, and make it slow.
+                if const { Self::PARTS == 2 } {
+                    opaque::spill(sums);
+                    add(sums, key, 0);
+                    opaque::spill(sums);
+                    add(sums, key, 1);
+                } else {
+                    for part in 0..Self::PARTS {
+                        opaque::spill(sums);
+                        add(sums, key, part);
+                    }
+                }
+            },
+        );
+    }
+
+    /// What `add` adds to `N` zeros. Where code is scarce, all its callers share one copy of it.
+    #[inline(always)]
+    fn sums<const N: usize>(self, add: impl FnOnce(&mut [Self::Sum; N])) -> [Self::Sum; N] {
+        let mut sums = [self.zero(); N];
+        add(&mut sums);
+        sums
+    }
 
     /// [`add_nh`](Self::add_nh) for each word that `encode` makes of `rows`, in an order of the
     /// kernel's own; or `None`, with nothing done, if it has none. `kept` is `None`, or what the
@@ -54,6 +109,12 @@ pub(crate) trait Vectors: Copy {
     }
 
     fn totals<const N: usize>(self, sums: [Self::Sum; N]) -> [u64; N];
+
+    /// `sums`, which wait in memory so that the registers are free for the next chunk's.
+    #[inline(always)]
+    fn set_aside<const N: usize>(self, sums: &[Self::Sum; N]) -> &[Self::Sum; N] {
+        opaque::reference(sums)
+    }
 
     /// One total, with the least work for vector units that are busy with the next chunk.
     #[inline(always)]

@@ -1,7 +1,27 @@
-/// Gives the `Stream<A>` in scope its calls for long messages, through its `feed`. The examples
-/// begin with `$start`, a hidden line that makes a `stream`.
+/// Gives the `Stream<A>` in scope its calls for long messages, through the `$feed` that its `feed`
+/// makes. The examples begin with `$start`, a hidden line that makes a `stream`.
 macro_rules! stream_calls {
-    ($start:literal) => {
+    ($feed:ty, $start:literal) => {
+        // These three are not generic, so the kernels under them are compiled once, in this crate.
+
+        fn feed_reader(mut feed: $feed, reader: &mut dyn std::io::Read) -> std::io::Result<u64> {
+            feed.update_reader(reader)
+        }
+
+        #[cfg(feature = "rayon")]
+        fn feed_slice(mut feed: $feed, bytes: &[u8]) {
+            feed.update_parallel(bytes);
+        }
+
+        #[cfg(all(feature = "rayon", any(unix, windows)))]
+        fn feed_file(
+            mut feed: $feed,
+            file: &std::fs::File,
+            progress: &(dyn Fn(u64) + Sync),
+        ) -> std::io::Result<u64> {
+            feed.update_file_parallel(file, progress)
+        }
+
         impl<A: core::borrow::Borrow<Authenticator>> Stream<A> {
             /// Adds all that `reader` gives, and returns the number of bytes.
             ///
@@ -17,8 +37,11 @@ macro_rules! stream_calls {
             ///
             /// The reader's, except that an interrupted read is tried again. The stream then holds
             /// all that was read before the error.
-            pub fn update_reader(&mut self, reader: impl std::io::Read) -> std::io::Result<u64> {
-                self.feed().update_reader(reader)
+            pub fn update_reader(
+                &mut self,
+                mut reader: impl std::io::Read,
+            ) -> std::io::Result<u64> {
+                feed_reader(self.feed(), &mut reader)
             }
 
             /// [`update`](Self::update) on all the threads of rayon's current pool, with the same
@@ -33,7 +56,7 @@ macro_rules! stream_calls {
             /// ```
             #[cfg(feature = "rayon")]
             pub fn update_parallel(&mut self, bytes: &[u8]) {
-                self.feed().update_parallel(bytes);
+                feed_slice(self.feed(), bytes);
             }
 
             /// Adds the whole of `file`, read at offsets on all the threads of rayon's current
@@ -70,7 +93,7 @@ macro_rules! stream_calls {
                 file: &std::fs::File,
                 progress: impl Fn(u64) + Sync,
             ) -> std::io::Result<u64> {
-                self.feed().update_file_parallel(file, &progress)
+                feed_file(self.feed(), file, &progress)
             }
         }
 

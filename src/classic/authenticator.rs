@@ -1,11 +1,5 @@
-use core::fmt;
-
-use super::{schedule::Schedule, stream::Stream};
-use crate::{
-    arch::{Backend, Scrubbed},
-    packets::PaddedMac,
-    types::{Error, Key, Nonce, Tag},
-};
+use super::schedule::Schedule;
+use crate::arch::Scrubbed;
 
 /// An expanded key, ready to tag and verify any number of messages from any number of threads.
 ///
@@ -27,69 +21,4 @@ pub struct Authenticator {
     pub(super) keys: Scrubbed<Schedule>,
 }
 
-impl Authenticator {
-    /// Expands `key`. This costs as much as tagging some tens of kilobytes, so keep the result.
-    #[must_use]
-    pub fn new(key: &Key) -> Self {
-        Self {
-            keys: Schedule::new(Backend::widest(), key),
-        }
-    }
-
-    /// The tag of `message`.
-    ///
-    /// # Security
-    ///
-    /// `nonce` must never tag another message under this key; see [`Nonce`].
-    #[must_use]
-    #[inline]
-    pub fn tag(&self, nonce: &Nonce, message: &[u8]) -> Tag {
-        Tag::from_integer(self.tag_with_nonce(*nonce, message))
-    }
-
-    /// Checks `tag` in constant time.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Mismatch`] unless `tag` is the one for this key, `nonce` and `message`.
-    ///
-    /// # Security
-    ///
-    /// A genuine message verifies as often as it is sent again. [`Receiver`](crate::Receiver)
-    /// takes each one once.
-    #[inline]
-    pub fn verify(&self, nonce: &Nonce, message: &[u8], tag: &Tag) -> Result<(), Error> {
-        tag.confirm(self.tag_with_nonce(*nonce, message))
-    }
-
-    /// Starts on a message that arrives in pieces.
-    ///
-    /// # Security
-    ///
-    /// As for [`tag`](Self::tag), if the stream is to make a tag. A sender has
-    /// [its own `start`](super::Sender::start), which uses a nonce up.
-    #[must_use]
-    pub fn start(&self, nonce: &Nonce) -> Stream<&Self> {
-        Stream::new(self, nonce)
-    }
-
-    /// For this crate's tests and fuzz targets. No ordinary build has it.
-    #[cfg(any(test, fuzzing))]
-    #[doc(hidden)]
-    pub fn on_every_backend(key: &Key) -> impl Iterator<Item = (&'static str, Self)> {
-        Backend::available().map(|backend| {
-            (
-                backend.name(),
-                Self {
-                    keys: Schedule::new(backend, key),
-                },
-            )
-        })
-    }
-}
-
-impl fmt::Debug for Authenticator {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Authenticator").finish_non_exhaustive()
-    }
-}
+crate::set_up::constructors!();

@@ -2,16 +2,19 @@
 //! NH sums and its length.
 
 use crate::{
-    arch::{CHUNK_LEN, Job, Kernel},
+    arch::{
+        CHUNK_LEN, Job, Kernel,
+        tuning::{self, CODE_TO_SPARE},
+    },
     hash::{
-        Sink,
+        ChunkStream, Sink,
         nh::AdiantumNh,
         poly1305::{self, OneTimeKey, Poly1305},
     },
 };
 
 /// The longest message that is its own digest. Every other digest has at least 40 bytes.
-pub(super) const SHORT_LEN: usize = 32;
+const SHORT_LEN: usize = 32;
 
 impl Sink<[u64; 4]> for Poly1305 {
     #[inline(always)]
@@ -21,22 +24,46 @@ impl Sink<[u64; 4]> for Poly1305 {
     }
 }
 
-#[inline]
+/// A debug build keeps this and the next two in this crate, whose own `opt-level` then applies.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn tag(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> u128 {
     if message.len() <= SHORT_LEN {
         poly1305::tag(key, message)
-    } else if cfg!(target_pointer_width = "64") && message.len() <= CHUNK_LEN {
+    } else if const { CODE_TO_SPARE } && message.len() <= CHUNK_LEN {
         nh.backend().run(&mut Long::<true> { nh, key, message })
     } else {
-        tag_long(nh, key, message)
+        // Its frame need not be on the stack under a short message's.
+        tuning::sparing_stack(
+            #[inline(always)]
+            move || nh.backend().run(&mut Long::<false> { nh, key, message }),
+        )
     }
 }
 
-/// Out of line on small targets, so that its frame is not on the stack under a short message's.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-fn tag_long(nh: &AdiantumNh, key: &OneTimeKey, message: &[u8]) -> u128 {
-    nh.backend().run(&mut Long::<false> { nh, key, message })
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn update(
+    nh: &AdiantumNh,
+    chunks: &mut ChunkStream<AdiantumNh>,
+    poly: &mut Poly1305,
+    bytes: &[u8],
+) {
+    chunks.update(nh, bytes, poly);
+}
+
+/// [`tag`] of all that [`update`] has taken. Call this once.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn finish(
+    nh: &AdiantumNh,
+    chunks: &mut ChunkStream<AdiantumNh>,
+    poly: &mut Poly1305,
+) -> u128 {
+    if chunks.len() <= SHORT_LEN as u64 {
+        poly.update(chunks.unhashed());
+    } else {
+        chunks.finish(nh, poly);
+        poly.last_word(chunks.len());
+    }
+    poly.tag()
 }
 
 /// Tags a long message. Where there is room for more code, one chunk gets its own, with no loop

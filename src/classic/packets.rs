@@ -1,9 +1,7 @@
 use super::{Authenticator, Stream, digest};
 use crate::{
     hash::poly1305::{KEY_WORDS, OneTimeKey},
-    packets::{
-        GenuinePacket, PadKey, PaddedMac, ReplayWindow, packet, sender_and_receiver, trailer,
-    },
+    packets::{GenuinePacket, PadKey, PaddedMac, ReplayWindow, calls_with_nonces, packet, trailer},
     types::{Error, Nonce, Tag},
 };
 
@@ -26,4 +24,4 @@ impl PaddedMac<KEY_WORDS> for Authenticator {
     }
 }
 
-sender_and_receiver!(KEY_WORDS, "wegman");
+calls_with_nonces!(KEY_WORDS, "wegman");

@@ -1,10 +1,9 @@
 //! The key schedule: everything that is computed once per key.
 
 use crate::{
-    arch::{Backend, ChaChaKey, KEY_WORDS, KeystreamBlock, Scrubbed},
+    arch::Backend,
     hash::{nh::AdiantumNh, poly1305},
     packets,
-    secret::Secret,
     types::Key,
 };
 
@@ -23,24 +22,17 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    #[inline]
-    pub(super) fn new(backend: Backend, key: &Key) -> Scrubbed<Self> {
+    pub(super) const BLANK: Self = Self {
+        nh: AdiantumNh::BLANK,
+        pad_key: PadKey::BLANK,
+        signing_pad_key: PadKey::BLANK,
+    };
+
+    pub(super) fn set(&mut self, backend: Backend, key: &Key) {
         let [pad_key, hash_key] = key.split(backend, MAC_LABEL);
+        self.pad_key = PadKey::new(backend, pad_key);
+        (self.nh).set(backend, |nh_key| backend.chacha_stream(&hash_key, nh_key));
         let [signing_pad_key, _] = key.split(backend, SIGNING_LABEL);
-        Scrubbed::new(Self {
-            nh: nh(backend, &hash_key),
-            pad_key: PadKey::new(backend, pad_key),
-            signing_pad_key: PadKey::new(backend, signing_pad_key),
-        })
+        self.signing_pad_key = PadKey::new(backend, signing_pad_key);
     }
-}
-
-/// NH under the first 1072 bytes of `stream(key)`.
-#[inline]
-fn nh(backend: Backend, key: &ChaChaKey) -> AdiantumNh {
-    const BLOCKS: usize = KEY_WORDS.div_ceil(16);
-
-    let mut stream = Secret::<[KeystreamBlock; BLOCKS]>::blank();
-    backend.chacha_stream(key, &mut *stream);
-    AdiantumNh::new(backend, &stream.as_flattened().as_chunks().0[0])
 }

@@ -1,6 +1,6 @@
 use core::{borrow::Borrow, fmt};
 
-use super::{Authenticator, digest::SHORT_LEN};
+use super::Authenticator;
 use crate::{
     hash::{
         ChunkStream,
@@ -55,7 +55,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     /// Adds `bytes` to the message. How a message is cut does not change its tag.
     pub fn update(&mut self, bytes: &[u8]) {
         let nh = &self.auth.borrow().keys.nh;
-        self.chunks.update(nh, bytes, &mut self.poly);
+        super::digest::update(nh, &mut self.chunks, &mut self.poly, bytes);
     }
 
     /// The tag of the whole message.
@@ -74,14 +74,11 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     }
 
     pub(super) fn right_tag(&mut self) -> u128 {
-        if self.chunks.len() <= SHORT_LEN as u64 {
-            self.poly.update(self.chunks.unhashed());
-        } else {
-            self.chunks
-                .finish(&self.auth.borrow().keys.nh, &mut self.poly);
-            self.poly.last_word(self.chunks.len());
-        }
-        self.poly.tag()
+        super::digest::finish(
+            &self.auth.borrow().keys.nh,
+            &mut self.chunks,
+            &mut self.poly,
+        )
     }
 
     #[cfg(feature = "std")]
@@ -96,6 +93,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
 
 #[cfg(feature = "std")]
 crate::bulk::stream_calls!(
+    crate::bulk::Feed<'_, AdiantumNh, &mut Poly1305>,
     "# let auth = wegman::Authenticator::new(&key);
 # let mut stream = auth.start(&wegman::Nonce::from_parts(0, 1));"
 );

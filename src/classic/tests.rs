@@ -1,6 +1,6 @@
 //! The whole MAC on every backend that the CPU has, against the reference.
 
-use std::vec::Vec;
+use std::{fmt::Debug, vec::Vec};
 
 use super::{Authenticator, Receiver, Sender};
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
 
 const KEY: [u8; 32] = *b"thirty-two bytes for a test key.";
 
-fn on_every_backend() -> Vec<(&'static str, Authenticator)> {
+fn on_every_backend() -> Vec<(impl Debug, Authenticator)> {
     Authenticator::on_every_backend(&Key::from_bytes(KEY)).collect()
 }
 
@@ -26,7 +26,7 @@ fn every_length_matches_the_reference() {
             assert_eq!(
                 auth.tag(&nonce, message).to_bytes(),
                 expected,
-                "{backend}, {len} bytes"
+                "{backend:?}, {len} bytes"
             );
             let mut stream = auth.start(&nonce);
             message
@@ -35,7 +35,7 @@ fn every_length_matches_the_reference() {
             assert_eq!(
                 stream.finalize().to_bytes(),
                 expected,
-                "{backend}, {len} bytes streamed"
+                "{backend:?}, {len} bytes streamed"
             );
         }
     }
@@ -64,7 +64,7 @@ fn a_sender_counts_across_every_carry() {
                     assert_eq!(
                         tag.to_bytes(),
                         reference.tag(number, b"carry"),
-                        "{backend}, {number:#x}"
+                        "{backend:?}, {number:#x}"
                     );
                 }
             }

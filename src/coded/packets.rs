@@ -1,8 +1,6 @@
 use super::{Authenticator, Stream, authenticator::PAD_WORDS};
 use crate::{
-    packets::{
-        GenuinePacket, PadKey, PaddedMac, ReplayWindow, packet, sender_and_receiver, trailer,
-    },
+    packets::{GenuinePacket, PadKey, PaddedMac, ReplayWindow, calls_with_nonces, packet, trailer},
     types::{Error, Nonce, Tag},
     words,
 };
@@ -25,4 +23,4 @@ impl PaddedMac<PAD_WORDS> for Authenticator {
     }
 }
 
-sender_and_receiver!(PAD_WORDS, "wegman::coded");
+calls_with_nonces!(PAD_WORDS, "wegman::coded");

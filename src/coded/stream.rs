@@ -83,6 +83,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
 
 #[cfg(feature = "std")]
 crate::bulk::stream_calls!(
+    crate::bulk::CodedFeed<'_>,
     "# let auth = wegman::coded::Authenticator::new(&key);
 # let mut stream = auth.start(&wegman::Nonce::from_parts(0, 1));"
 );

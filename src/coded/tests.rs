@@ -16,11 +16,11 @@ fn keys_expand_as_in_the_reference() {
     let expected = Coded::new(&KEY, CODED_LABEL).coded_tag(5, &message);
     for (backend, auth) in Authenticator::on_every_backend(&key) {
         let tag = auth.tag(&Nonce::from_integer(5), &message);
-        assert_eq!(tag.to_bytes(), expected, "{backend}");
+        assert_eq!(tag.to_bytes(), expected, "{backend:?}");
     }
     let expected = Coded::new(&KEY, NONCE_FREE_LABEL).nonce_free_tag(&message);
     for (backend, auth) in nonce_free::Authenticator::on_every_backend(&key) {
-        assert_eq!(auth.tag(&message).to_bytes(), expected, "{backend}");
+        assert_eq!(auth.tag(&message).to_bytes(), expected, "{backend:?}");
     }
 }
 
@@ -41,7 +41,7 @@ fn a_sender_counts_across_every_carry() {
         for (backend, auth) in Authenticator::on_every_backend(&Key::from_bytes(KEY)) {
             let mut sender = Sender::starting_at(&auth, expected[0].0);
             for expected in &expected {
-                assert_eq!(sender.tag(b"carry"), *expected, "{backend}");
+                assert_eq!(sender.tag(b"carry"), *expected, "{backend:?}");
             }
         }
     }

@@ -20,12 +20,17 @@ pub(crate) struct Nh<const STRIDE: usize, const PASSES: usize> {
 }
 
 impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
+    /// A key is large, so this is put in its place first and [set](Self::set) there.
+    pub(crate) const BLANK: Self = Self {
+        key: NhKey::BLANK,
+        backend: Backend::BLANK,
+    };
+
+    /// Takes the key that `fill` writes.
     #[inline]
-    pub(crate) fn new(backend: Backend, key: &[u32; KEY_WORDS]) -> Self {
-        Self {
-            key: NhKey::new(key),
-            backend,
-        }
+    pub(crate) fn set(&mut self, backend: Backend, fill: impl FnOnce(&mut [u32; KEY_WORDS])) {
+        self.key.set(fill);
+        self.backend = backend;
     }
 
     pub(crate) fn backend(&self) -> Backend {
@@ -47,7 +52,7 @@ impl<const STRIDE: usize, const PASSES: usize> Nh<STRIDE, PASSES> {
         } else {
             // A copy for each, so that no loop makes the choice.
             let key = &self.key;
-            match ReadAhead::best_for(message) {
+            match self.backend.tuning().read_ahead(message) {
                 Off => hash_overlapped(kernel, key, message, sink, Off),
                 Near => hash_overlapped(kernel, key, message, sink, Near),
                 Far => hash_overlapped(kernel, key, message, sink, Far),

@@ -1,8 +1,6 @@
-use core::fmt;
-
 use super::Stream;
 use crate::{
-    arch::{Backend, ChaChaKey, KeystreamBlock, Scrubbed},
+    arch::{Backend, ChaChaKey, KeystreamBlock, Scrubbed, tuning},
     hash::coded::CodedHash,
     secret::Secret,
     types::{Error, Key, Tag, bytes},
@@ -23,16 +21,22 @@ pub struct Authenticator {
 pub(super) struct Schedule {
     pub(super) hash: CodedHash,
     mask_key: Secret<ChaChaKey>,
-    backend: Backend,
 }
 
-impl Authenticator {
-    /// Expands `key`. This costs as much as tagging some tens of kilobytes, so keep the result.
-    #[must_use]
-    pub fn new(key: &Key) -> Self {
-        Self::on(Backend::widest(), key)
-    }
+impl Schedule {
+    const BLANK: Self = Self {
+        hash: CodedHash::BLANK,
+        mask_key: Secret::blank(),
+    };
 
+    fn set(&mut self, backend: Backend, key: &Key) {
+        self.mask_key = self.hash.keys(backend, key, LABEL);
+    }
+}
+
+crate::set_up::constructors!();
+
+impl Authenticator {
     /// The tag of `message`.
     #[must_use]
     #[inline]
@@ -95,44 +99,20 @@ impl Authenticator {
         Stream::new(self)
     }
 
-    /// For this crate's tests and fuzz targets. No ordinary build has it.
-    #[cfg(any(test, fuzzing))]
-    #[doc(hidden)]
-    pub fn on_every_backend(key: &Key) -> impl Iterator<Item = (&'static str, Self)> {
-        Backend::available().map(|backend| (backend.name(), Self::on(backend, key)))
-    }
-
-    #[inline]
-    fn on(backend: Backend, key: &Key) -> Self {
-        let [mask_key, hash_key] = key.split(backend, LABEL);
-        let mut keys = Scrubbed::new(Schedule {
-            hash: CodedHash::blank(backend),
-            mask_key,
-            backend,
-        });
-        keys.hash.set_key(&hash_key);
-        Self { keys }
-    }
-
     fn right_tag(&self, message: &[u8]) -> u128 {
         self.tag_of_hash(self.keys.hash.hash_soonest(message))
     }
 
     /// The secret `hash` is the block's index. A single block, unlike a batch, never branches on it.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     pub(super) fn tag_of_hash(&self, hash: u128) -> u128 {
-        let Schedule {
-            mask_key, backend, ..
-        } = &*self.keys;
-        let mut block = Secret::<KeystreamBlock>::blank();
-        backend.chacha_block(mask_key, hash, &mut block);
-        words::join(block.as_chunks().0[0])
-    }
-}
-
-impl fmt::Debug for Authenticator {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Authenticator").finish_non_exhaustive()
+        tuning::sparing_stack(
+            #[inline(always)]
+            move || {
+                let mut block = Secret::<KeystreamBlock>::blank();
+                (self.keys.hash.backend()).chacha_block(&self.keys.mask_key, hash, &mut block);
+                words::join(block.as_chunks().0[0])
+            },
+        )
     }
 }

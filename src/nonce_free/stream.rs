@@ -79,6 +79,7 @@ impl<A: Borrow<Authenticator>> Stream<A> {
 
 #[cfg(feature = "std")]
 crate::bulk::stream_calls!(
+    crate::bulk::CodedFeed<'_>,
     "# let auth = wegman::nonce_free::Authenticator::new(&key);
 # let mut stream = auth.start();"
 );

@@ -1,6 +1,6 @@
-/// Defines the public `Sender` and `Receiver` for the `Authenticator` and `Stream` in scope, whose
-/// pads have `$words` words. `$path` is where the examples find them.
-macro_rules! sender_and_receiver {
+/// Defines the calls with a nonce on the `Authenticator` and `Stream` in scope, and their `Sender`
+/// and `Receiver`. Pads have `$words` words, and `$path` is where the examples find the types.
+macro_rules! calls_with_nonces {
     ($words:expr, $path:literal) => {
         /// Tags messages under consecutive nonces. This is the fastest way to tag short messages,
         /// since the secrets that nonces select are made in batches.
@@ -233,6 +233,43 @@ macro_rules! sender_and_receiver {
         }
 
         impl Authenticator {
+            /// The tag of `message`.
+            ///
+            /// # Security
+            ///
+            /// `nonce` must never tag another message under this key; see [`Nonce`].
+            #[must_use]
+            #[inline]
+            pub fn tag(&self, nonce: &Nonce, message: &[u8]) -> Tag {
+                Tag::from_integer(self.tag_with_nonce(*nonce, message))
+            }
+
+            /// Checks `tag` in constant time.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::Mismatch`] unless `tag` is the one for this key, `nonce` and `message`.
+            ///
+            /// # Security
+            ///
+            /// A genuine message verifies as often as it is sent again. [`Receiver`]
+            /// takes each one once.
+            #[inline]
+            pub fn verify(&self, nonce: &Nonce, message: &[u8], tag: &Tag) -> Result<(), Error> {
+                tag.confirm(self.tag_with_nonce(*nonce, message))
+            }
+
+            /// Starts on a message that arrives in pieces.
+            ///
+            /// # Security
+            ///
+            /// As for [`tag`](Self::tag), if the stream is to make a tag. A sender has
+            /// [its own `start`](Sender::start), which uses a nonce up.
+            #[must_use]
+            pub fn start(&self, nonce: &Nonce) -> Stream<&Self> {
+                Stream::new(self, nonce)
+            }
+
             /// The first half of [`Receiver::open`], which threads can do side by side: it checks
             /// the tag of a sender's `packet`. A [`ReplayWindow`] then gives the message.
             ///
@@ -253,4 +290,4 @@ macro_rules! sender_and_receiver {
     };
 }
 
-pub(crate) use sender_and_receiver;
+pub(crate) use calls_with_nonces;

@@ -8,21 +8,19 @@ mod sender;
 pub(crate) mod trailer;
 mod window;
 
-pub(crate) use face::sender_and_receiver;
+pub(crate) use face::calls_with_nonces;
 pub use packet::GenuinePacket;
 pub(crate) use pads::PadKey;
 pub(crate) use receiver::Receiving;
 pub(crate) use sender::Sending;
 pub use window::ReplayWindow;
 
-use crate::{arch::JoinBuffer, types::Nonce};
-
-/// A small target has no stack to spare.
-const JOINED_ROWS: usize = if cfg!(target_pointer_width = "64") {
-    32
-} else {
-    0
+use crate::{
+    arch::{JoinBuffer, tuning::RAM_TO_SPARE},
+    types::Nonce,
 };
+
+const JOINED_ROWS: usize = if RAM_TO_SPARE { 32 } else { 0 };
 
 /// An expanded key of a MAC in which each nonce selects a pad: `WORDS` words of ChaCha20's stream.
 pub(crate) trait PaddedMac<const WORDS: usize> {

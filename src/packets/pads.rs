@@ -1,7 +1,7 @@
 //! Pads: nonce N takes the Nth run of `WORDS` words in ChaCha20's stream under the pad key.
 
 use crate::{
-    arch::{BATCH_BLOCKS, Backend, Batch, ChaChaKey, KeystreamBlock},
+    arch::{BATCH_BLOCKS, Backend, Batch, ChaChaKey, KeystreamBlock, tuning},
     secret::Secret,
     types::Nonce,
 };
@@ -15,19 +15,27 @@ pub(crate) struct PadKey<const WORDS: usize> {
 impl<const WORDS: usize> PadKey<WORDS> {
     const PER_BLOCK: usize = size_of::<KeystreamBlock>() / size_of::<[u32; WORDS]>();
 
+    pub(crate) const BLANK: Self = Self {
+        key: Secret::blank(),
+        backend: Backend::BLANK,
+    };
+
     pub(crate) fn new(backend: Backend, key: Secret<ChaChaKey>) -> Self {
         const { assert!(WORDS.is_power_of_two() && Self::PER_BLOCK >= 1) };
         Self { key, backend }
     }
 
-    /// Out of line on small targets, so that the block is off the stack before hashing starts.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     pub(crate) fn pad(&self, nonce: Nonce) -> Secret<[u32; WORDS]> {
-        let index = nonce.to_integer() >> const { Self::PER_BLOCK.ilog2() };
-        let mut block = Secret::<KeystreamBlock>::blank();
-        self.backend.chacha_block(&self.key, index, &mut block);
-        Secret(block.as_chunks().0[nonce.sequence() as usize & (Self::PER_BLOCK - 1)])
+        tuning::sparing_stack(
+            #[inline(always)]
+            move || {
+                let index = nonce.to_integer() >> const { Self::PER_BLOCK.ilog2() };
+                let mut block = Secret::<KeystreamBlock>::blank();
+                self.backend.chacha_block(&self.key, index, &mut block);
+                Secret(block.as_chunks().0[nonce.sequence() as usize & (Self::PER_BLOCK - 1)])
+            },
+        )
     }
 }
 

@@ -75,7 +75,7 @@ impl<const N: usize, const WORDS: usize> Umac<N, WORDS> {
     #[cfg(any(test, fuzzing))]
     #[doc(hidden)]
     pub fn on_every_backend(key: &[u8; 16]) -> impl Iterator<Item = Self> {
-        Backend::available().map(|backend| Self::on(backend, key))
+        Backend::with_every_tuning().map(|backend| Self::on(backend, key))
     }
 
     fn on(backend: Backend, key: &[u8; 16]) -> Self {

@@ -11,7 +11,6 @@ use crate::{
         ChunkStream,
         nh::{self, Nh},
     },
-    words,
 };
 
 #[derive(Clone)]
@@ -38,11 +37,16 @@ impl<const WORDS: usize> Partial<WORDS> {
 
 impl<const WORDS: usize> Uhash<WORDS> {
     pub(super) fn new(backend: Backend, kdf: &Kdf) -> Self {
-        // The key's words are big-endian, though the message's are not.
-        let mut l1_key = words::from_bytes(&*kdf.derive::<{ nh::KEY_LEN }>(Purpose::L1));
-        l1_key.iter_mut().for_each(|word| *word = word.swap_bytes());
+        let mut l1 = Nh::BLANK;
+        l1.set(backend, |words| {
+            let bytes = kdf.derive::<{ nh::KEY_LEN }>(Purpose::L1);
+            // The key's words are big-endian, though the message's are not.
+            for (word, bytes) in words.iter_mut().zip(bytes.as_chunks().0) {
+                *word = u32::from_be_bytes(*bytes);
+            }
+        });
         Self {
-            l1: Nh::new(backend, &l1_key),
+            l1,
             l2: L2Key::new(kdf),
             l3: L3Key::new(kdf),
         }

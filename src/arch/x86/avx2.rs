@@ -10,7 +10,7 @@ use super::{
 };
 use crate::arch::{
     BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, ReadAhead, Row, Sums,
-    Vectors, chacha_rounds::Lanes, opaque, portable,
+    Vectors, chacha::rounds::Lanes, opaque, portable,
 };
 
 token! {
@@ -64,7 +64,7 @@ impl Avx2 {
 
 impl Kernel for Avx2 {
     #[inline(always)]
-    fn nh<const STRIDE: usize, const PASSES: usize>(
+    fn nh_in_line<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
@@ -167,6 +167,11 @@ impl Vectors for Avx2 {
     type Sum = __m256i;
 
     #[inline(always)]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        self.with_features(work)
+    }
+
+    #[inline(always)]
     fn zero(self) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_setzero_si256() }
@@ -186,9 +191,9 @@ impl Vectors for Avx2 {
     }
 
     #[inline(always)]
-    fn add_nh(self, sum: __m256i, words: __m256i, key: &Row, part: usize) -> __m256i {
+    fn add_nh(self, sum: &mut __m256i, words: __m256i, key: &Row, part: usize) {
         // SAFETY: `self` proves AVX2.
-        unsafe { pinned(self.accumulate(sum, words, &key.as_chunks().0[part])) }
+        *sum = unsafe { pinned(self.accumulate(*sum, words, &key.as_chunks().0[part])) };
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 use super::{Sse2, intrinsics::*};
 use crate::arch::{
     Batch, ChaChaKey, KeystreamBlock,
-    chacha_rounds::{CONSTANTS, DOUBLE_ROUNDS, Lanes, quarter_round, rounds, starting_state},
+    chacha::rounds::{CONSTANTS, DOUBLE_ROUNDS, Lanes, quarter_round, rounds, starting_state},
 };
 
 /// What it takes to run a block in each lane.

@@ -6,12 +6,12 @@ mod avx2;
 mod avx512;
 mod chacha;
 mod ifma;
+mod model;
 mod paired_key;
 mod power_table;
 mod sse2;
 mod token;
 mod wide;
-mod zen;
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86 as intrinsics;
@@ -26,16 +26,17 @@ use avx512::Avx512;
 use ifma::Ifma;
 use power_table::PowerTable;
 use sse2::Sse2;
-use zen::Zen;
 
 use super::{
-    Batch, ChaChaKey, Finish, InstructionSet, Job, KeystreamBlock, LaneJob, ROW_LEN, ReadAhead,
-    backend::run_apart,
+    Batch, ChaChaKey, Finish, InstructionSet, Job, KeystreamBlock, LaneJob, ROW_LEN,
+    backend::run_apart, tuning::Model,
 };
 
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(crate) enum X86 {
-    Sse2(Sse2),
+    /// It leaves 0 to `None`.
+    Sse2(Sse2) = 1,
     Avx2(Avx2),
     Avx512(Avx512),
     /// The same kernels, but for the dot products.
@@ -46,6 +47,7 @@ impl InstructionSet for X86 {
     const BATCH_BLOCKS: usize = 16;
     type NhLayout<const PASSES: usize> = paired_key::PairedKey<PASSES>;
     type PowerTable = PowerTable;
+    const BLANK_TABLE: PowerTable = PowerTable::BLANK;
 
     #[inline]
     fn available() -> impl Iterator<Item = Self> {
@@ -86,7 +88,6 @@ impl InstructionSet for X86 {
     fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
         match self {
             Self::Sse2(_) => super::chacha::block(key, index, out),
-            _ if Zen::Five.is_this_cpu() => super::chacha::block(key, index, out),
             Self::Avx2(cpu) => cpu.chacha_block(key, index, out),
             Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.chacha_block(key, index, out),
         }
@@ -145,19 +146,13 @@ impl InstructionSet for X86 {
     }
 
     #[inline(always)]
-    fn has_vectors_to_spare(self) -> bool {
-        matches!(self, Self::Avx512Ifma(..)) && Zen::Five.is_this_cpu()
+    fn model() -> Model {
+        model::of_this_cpu()
     }
 
     #[inline(always)]
-    fn read_ahead(len: usize) -> ReadAhead {
-        match len {
-            _ if Zen::Five.is_this_cpu() => ReadAhead::Near,
-            // Only Zen 5 was seen to outrun its second cache.
-            ..0x10_0000 => ReadAhead::Off,
-            _ if Zen::Four.is_this_cpu() => ReadAhead::Far,
-            _ => ReadAhead::Near,
-        }
+    fn has_ifma(self) -> bool {
+        matches!(self, Self::Avx512Ifma(..))
     }
 
     #[inline(always)]

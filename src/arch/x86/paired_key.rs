@@ -21,10 +21,11 @@ pub(crate) struct PairedKey<const PASSES: usize>(
 );
 
 impl<const PASSES: usize> NhLayout for PairedKey<PASSES> {
+    const BLANK: Self = Self(Secret::blank());
+
     #[inline]
-    fn new<const STRIDE: usize>(words: &[u32; KEY_WORDS]) -> Self {
-        let mut key = Self(Secret::blank());
-        for (block, passes) in key.0.iter_mut().enumerate() {
+    fn arrange<const STRIDE: usize>(&mut self, words: &[u32; KEY_WORDS]) {
+        for (block, passes) in self.0.iter_mut().enumerate() {
             for (pass, paired) in passes.iter_mut().enumerate() {
                 let words = &words[16 * block + 4 * pass..][..16];
                 for (word, source) in paired.iter_mut().zip(const { pairing(STRIDE) }) {
@@ -32,7 +33,6 @@ impl<const PASSES: usize> NhLayout for PairedKey<PASSES> {
                 }
             }
         }
-        key
     }
 }
 

@@ -21,14 +21,9 @@ pub(super) const LIMB_BITS: usize = 26;
 /// Below this many bytes, scalar code is done before the lanes are added up.
 pub(super) const SHORTEST: usize = 128;
 
-impl Default for PowerTable {
-    #[inline]
-    fn default() -> Self {
-        Self(Secret::blank())
-    }
-}
-
 impl PowerTable {
+    pub(super) const BLANK: Self = Self(Secret::blank());
+
     pub(super) fn fill<const BITS: usize>(&mut self, powers: &[u128]) {
         for (limbs, powers) in self.0.iter_mut().zip(powers.as_chunks::<8>().0) {
             for (lane, power) in powers.iter().enumerate() {

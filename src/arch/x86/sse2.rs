@@ -53,7 +53,7 @@ impl Sse2 {
 
 impl Kernel for Sse2 {
     #[inline(always)]
-    fn nh<const STRIDE: usize, const PASSES: usize>(
+    fn nh_in_line<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
@@ -104,8 +104,8 @@ impl Vectors for Sse2 {
     }
 
     #[inline(always)]
-    fn add_nh(self, sum: __m128i, words: __m128i, key: &Row, part: usize) -> __m128i {
-        self.accumulate(sum, words, &key.as_chunks().0[part])
+    fn add_nh(self, sum: &mut __m128i, words: __m128i, key: &Row, part: usize) {
+        *sum = self.accumulate(*sum, words, &key.as_chunks().0[part]);
     }
 
     #[inline(always)]

@@ -1,3 +1,5 @@
+//! Tokens that prove CPU features.
+
 /// Defines a token for some CPU features, and the only ways into code that is compiled with them.
 /// One list serves both detection and `#[target_feature]`, so the two cannot drift apart.
 macro_rules! token {
@@ -66,6 +68,17 @@ macro_rules! token {
                 }
                 // SAFETY: `self` proves the features.
                 unsafe { run(self, job) }
+            }
+
+            #[inline(always)]
+            fn with_features<T>(self, work: impl FnOnce() -> T) -> T {
+                #[target_feature($(enable = $feature),+)]
+                #[inline(never)]
+                fn run<T>(work: impl FnOnce() -> T) -> T {
+                    work()
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { run(work) }
             }
 
             #[inline(always)]

@@ -1,3 +1,5 @@
+//! The operations of the vector dot products.
+
 use crate::arch::Vectors;
 
 /// What a dot product takes beyond the first layer's operations.

@@ -1,5 +1,6 @@
 use rand_core::TryRng;
 
+use crate::arch::tuning::VECTORS_MULTIPLY_64_BITS;
 use crate::families::error::require;
 use crate::families::hidden::Hidden;
 use crate::families::output_bits::OutputBits;
@@ -10,12 +11,8 @@ use crate::families::{
 };
 
 /// The words summed by one inner loop; any even number gives the same hash. A short run keeps the
-/// loop scalar, which beats the compiler's vectors unless they can multiply 64-bit lanes.
-const RUN: usize = if cfg!(target_feature = "avx512dq") {
-    1 << 16
-} else {
-    8
-};
+/// loop scalar.
+const RUN: usize = if VECTORS_MULTIPLY_64_BITS { 1 << 16 } else { 8 };
 
 /// `((b + Σ (x_2i + a_2i)·(x_(2i+1) + a_(2i+1))) mod 2^2w) >> (2w − M)`: one multiplication for
 /// two words. It is strongly universal, so the bound is 1/m.

@@ -54,7 +54,7 @@ pub(super) fn encode<V: Vectors>(
 }
 
 /// The codeword, for a kernel with registers for all of it and an XOR of three. Each such gate
-/// takes the result of one just before it: Zen 4 has too few ports to read three older values.
+/// takes the result of one just before it, as [`Vectors::xor3`] asks.
 #[inline(always)]
 pub(super) fn codeword<V: Vectors>(cpu: V, data: [V::Vector; DATA_WORDS]) -> [V::Vector; WORDS] {
     let [x0, x1, x2, x3, x4, x5, x6, x7] = data;

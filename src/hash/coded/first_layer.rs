@@ -1,11 +1,8 @@
-//! The first layer on its own, for streams and for work on all cores.
+//! `sums` on its own, for streams, for groups of chunks and for work on all cores.
 
-use super::{
-    CodedHash,
-    nh::{BLOCK_LEN, CHUNK_LEN, SUMS, SlidingKey, Sums},
-};
+use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, SUMS, Sums};
 use crate::{
-    arch::{Job, Kernel, ReadAhead},
+    arch::{Job, Kernel, ReadAhead, tuning::CODE_TO_SPARE},
     hash::{FirstLayer, Sink, chunks::add_sums},
 };
 
@@ -15,12 +12,11 @@ impl FirstLayer for CodedHash {
     type Sums = Sums;
 
     fn hash(&self, mut message: &[u8], sink: &mut impl Sink<Sums>) {
-        // A small target has no room for a loop of its own for whole chunks.
-        if cfg!(target_pointer_width = "64") {
+        if const { CODE_TO_SPARE } {
             let chunks;
             (chunks, message) = message.as_chunks();
             self.backend.run(&mut WholeChunks {
-                key: &self.key,
+                hash: self,
                 chunks,
                 sink: &mut *sink,
             });
@@ -36,7 +32,7 @@ impl FirstLayer for CodedHash {
     fn add_part(&self, sums: &mut Sums, first_block: usize, bytes: &[u8]) {
         self.backend.run(&mut Part {
             sums,
-            key: &self.key,
+            hash: self,
             first_block,
             bytes,
         })
@@ -46,7 +42,7 @@ impl FirstLayer for CodedHash {
 /// [`FirstLayer::add_part`], with its arguments.
 struct Part<'a> {
     sums: &'a mut Sums,
-    key: &'a SlidingKey,
+    hash: &'a CodedHash,
     first_block: usize,
     bytes: &'a [u8],
 }
@@ -56,19 +52,19 @@ impl Job for Part<'_> {
 
     #[inline(always)]
     fn run(&mut self, kernel: impl Kernel) {
-        // Whole blocks alone can keep rows of the key in registers.
+        let (hash, first) = (self.hash, self.first_block);
         let lanes = match self.bytes.as_chunks() {
-            (blocks @ [_, ..], []) if cfg!(target_pointer_width = "64") => {
-                (self.key).block_lanes(kernel, self.first_block, blocks, ReadAhead::Off, |_| ())
+            (blocks @ [_, ..], []) if const { CODE_TO_SPARE } => {
+                hash.sums_of_whole_blocks(kernel, first, blocks, ReadAhead::Off, |_| ())
             }
-            _ => (self.key).lanes(kernel, self.first_block, self.bytes),
+            _ => hash.sums(kernel, first, self.bytes),
         };
         add_sums(self.sums, kernel.totals(lanes));
     }
 }
 
 struct WholeChunks<'a, S> {
-    key: &'a SlidingKey,
+    hash: &'a CodedHash,
     chunks: &'a [[u8; CHUNK_LEN]],
     sink: S,
 }
@@ -78,7 +74,7 @@ impl<S: Sink<Sums>> WholeChunks<'_, S> {
     fn run_with(&mut self, kernel: impl Kernel, read_ahead: ReadAhead) {
         for chunk in self.chunks {
             let blocks = chunk.as_chunks().0;
-            let lanes = self.key.block_lanes(kernel, 0, blocks, read_ahead, |_| ());
+            let lanes = (self.hash).sums_of_whole_blocks(kernel, 0, blocks, read_ahead, |_| ());
             self.sink.take_chunk(&kernel.totals(lanes), CHUNK_LEN);
         }
     }
@@ -89,7 +85,7 @@ impl<S: Sink<Sums>> Job for WholeChunks<'_, S> {
 
     #[inline(always)]
     fn run(&mut self, kernel: impl Kernel) {
-        match ReadAhead::best_for(self.chunks.as_flattened()) {
+        match (self.hash.backend.tuning()).read_ahead(self.chunks.as_flattened()) {
             // A copy of its own, so that its loop makes no choice.
             ReadAhead::Off => self.run_with(kernel, ReadAhead::Off),
             read_ahead => self.run_with(kernel, read_ahead),

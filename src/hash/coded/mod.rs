@@ -1,138 +1,222 @@
-//! The coded hash H of `docs/specification.md`. Its value is as secret as its key.
+//! The coded hash of `docs/specification.md`: `keys`, `value`, `sums` and H, as they stand there.
+//! Its result is as secret as its key.
+//!
+//! One thing differs. The specification ends with H = (h·r + len)·r. Here word i is multiplied by a
+//! stored r^(i + 2) at once, so that no word waits for the one before. So `value` and `h` are r²
+//! times the specification's, and only len·r is left to add.
+//!
+//! The other files replace these definitions where they can be faster, and `tests.rs` holds each
+//! replacement equal to its definition.
+//!
+//! | File | Replaces |
+//! |---|---|
+//! | `whole_blocks.rs` | `sums`, where no block needs padding |
+//! | `fast.rs` | H up to one chunk, and chooses by a message's length |
+//! | `long/` | H's loop over chunks |
+//! | `stream.rs` | H, for a message that arrives in pieces |
 
+#![allow(non_snake_case, reason = "H is the specification's name")]
+
+mod block;
 mod code;
+mod fast;
 mod first_layer;
-mod grouped;
-mod horner;
-mod nh;
-mod overlapped;
-mod polynomial;
+mod long;
+mod powers;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod whole_blocks;
 
-#[cfg(feature = "std")]
-pub(crate) use horner::Horner;
-use nh::{BLOCK_LEN, CHUNK_LEN, KEY_ROWS, SUMS, SlidingKey};
-use polynomial::Polynomial;
+use powers::{Powers, STORED_WORDS};
 pub(crate) use stream::CodedStream;
+#[cfg(feature = "std")]
+pub(crate) use stream::Horner;
 
 use super::mersenne::Accumulator;
 use crate::{
     arch::{
-        Backend, ChaChaKey, Job, Kernel, LaneJob, Vectors,
-        opaque::{self, arm32},
+        BATCH_BLOCKS, Backend, ChaChaKey, DATA_WORDS, LaneJob, ROW_LEN, Row, Vectors,
+        tuning::RowAlignment,
     },
     secret::Secret,
+    types::Key,
     words,
 };
 
+/// Each word of a codeword has a sum of its own.
+const SUMS: usize = code::WORDS;
+/// Each lane of a block's rows holds the words that are encoded together.
+const BLOCK_LEN: usize = DATA_WORDS * ROW_LEN;
+const CHUNK_LEN: usize = 16 * BLOCK_LEN;
+/// Each block moves one row along the key.
+const KEY_ROWS: usize = CHUNK_LEN / BLOCK_LEN + SUMS - 1;
+
+type Sums = [u64; SUMS];
+
 #[derive(Clone)]
+#[repr(C)]
 pub(crate) struct CodedHash {
-    key: SlidingKey,
-    polynomial: Polynomial,
+    /// The keystream as it is made, in whole batches: k, the row that r comes from, and perhaps
+    /// some spare. It comes first, so that it has the alignment of the whole.
+    k: Secret<[Row; (KEY_ROWS + 1).next_multiple_of(BATCH_BLOCKS)]>,
+    r: Powers,
     backend: Backend,
+    alignment: RowAlignment,
 }
 
 impl CodedHash {
-    /// Zeros for a key. It is large, so it is put in its place first and [set](Self::set_key) there.
+    /// A key is large, so this is put in its place first and given its [`keys`](Self::keys) there.
+    pub(crate) const BLANK: Self = Self {
+        k: Secret::blank(),
+        r: Powers::BLANK,
+        backend: Backend::BLANK,
+        alignment: RowAlignment::NEW,
+    };
+
     #[inline(always)]
-    pub(crate) fn blank(backend: Backend) -> Self {
-        Self {
-            key: SlidingKey(Secret::blank()),
-            polynomial: Polynomial::blank(),
-            backend,
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// Takes k and r from `keys(key, label)`, and returns its `mask_key`.
+    pub(crate) fn keys(
+        &mut self,
+        backend: Backend,
+        key: &Key,
+        label: &[u8; 16],
+    ) -> Secret<ChaChaKey> {
+        let [mask_key, hash_key] = key.split(backend, label);
+        backend.chacha_stream(&hash_key, self.k.as_flattened_mut());
+        let r = words::join(self.k[KEY_ROWS].as_chunks().0[0]);
+        self.r.set(backend, r);
+        self.backend = backend;
+        mask_key
+    }
+
+    /// `sum` + `value(w)`, for at most [`STORED_WORDS`] words. The last is padded with zeros.
+    #[inline(always)]
+    fn value(&self, mut sum: Accumulator, w: &[u8]) -> Accumulator {
+        debug_assert!(w.len() <= 8 * STORED_WORDS);
+        let ((whole, tail), powers) = (w.as_chunks(), self.r.squared_and_up());
+        if !tail.is_empty()
+            && let Some(power) = powers.get(whole.len())
+        {
+            sum.add_product(words::padded_last(w, tail), *power);
         }
+        for (word, power) in whole.iter().zip(powers) {
+            sum.add_product(u64::from_le_bytes(*word), *power);
+        }
+        sum
     }
 
-    /// Takes k and then r from `stream(hash_key)`.
-    pub(crate) fn set_key(&mut self, hash_key: &ChaChaKey) {
-        self.backend.chacha_stream(hash_key, &mut *self.key.0);
-        let r = words::join(self.key.0[KEY_ROWS].as_chunks().0[0]);
-        self.polynomial.set_r(self.backend, r);
+    /// `sum` + `value(s)`, for the sums of a chunk.
+    #[inline(always)]
+    fn value_of_sums(&self, mut sum: Accumulator, s: &Sums) -> Accumulator {
+        sum.add_products(s, self.r.squared_and_up());
+        sum
     }
 
-    /// H(`message`), below 2^127 − 1.
-    #[inline]
-    pub(crate) fn hash(&self, message: &[u8]) -> u128 {
+    /// What `bytes` add to `sums(chunk)`, still spread over lanes. They start `first_block` blocks
+    /// into the chunk, and end inside it.
+    #[inline(always)]
+    fn sums<V: Vectors>(&self, cpu: V, first_block: usize, bytes: &[u8]) -> [V::Sum; SUMS] {
+        debug_assert!(first_block * BLOCK_LEN + bytes.len() <= CHUNK_LEN);
+        let k = self.k.get(first_block..KEY_ROWS).unwrap_or_default();
+        cpu.sums(
+            #[inline(always)]
+            move |s| {
+                let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
+                // The padded block goes first, where its additions to zero cost nothing.
+                if !tail.is_empty()
+                    && let Some(rows) = k.get(blocks.len()..).and_then(<[_]>::first_chunk)
+                {
+                    block::add_padded(cpu, s, rows, bytes);
+                }
+                for (t, block) in (0..k.len().saturating_sub(SUMS - 1)).zip(blocks) {
+                    let Some(rows) = k[t..].first_chunk() else {
+                        break;
+                    };
+                    block::add_whole(cpu, s, rows, block, None);
+                }
+            },
+        )
+    }
+
+    /// H(`message`), below 2^127 − 1. [`hash`](Self::hash) gives the same by the fastest path.
+    #[inline(always)]
+    fn H(&self, message: &[u8]) -> u128 {
         if message.len() < BLOCK_LEN {
-            self.polynomial.hash_short(self.backend, message)
-        } else if message.len() <= CHUNK_LEN {
-            self.hash_chunk(message, message.len() as u32)
+            self.H_of_words(message)
         } else {
-            self.hash_chunks(message)
+            self.H_of_chunks(message)
         }
     }
 
-    /// [`hash`](Self::hash), for a caller that can do nothing until it has the result. Vectors
-    /// take less work than scalars for a few words, but longer to deliver.
+    fn H_of_words(&self, message: &[u8]) -> u128 {
+        let (later, w) = self.beyond_stored_powers(message);
+        // The length goes first, which frees a register for the words.
+        let sum = self.plus_len(later, message.len() as u64);
+        self.value(sum, w).reduced()
+    }
+
+    /// With little RAM, the powers of r run out before a short message does. Then this gives the
+    /// `value` that its later words add, by Horner's rule on 13 at a time, and its first 13 words.
+    #[inline(always)]
+    fn beyond_stored_powers<'w>(&self, mut w: &'w [u8]) -> (Accumulator, &'w [u8]) {
+        let mut later = Accumulator::zero();
+        if const { STORED_WORDS == SUMS } && w.len() > 8 * SUMS {
+            // Counting the groups would link a division.
+            for group in (1..const { BLOCK_LEN.div_ceil(8 * SUMS) }).rev() {
+                if let Some((earlier, last @ [_, ..])) = w.split_at_checked(8 * SUMS * group) {
+                    later = self.times_r13(self.value(later, last).folded());
+                    w = earlier;
+                }
+            }
+        }
+        (later, w)
+    }
+
     #[inline]
-    pub(crate) fn hash_soonest(&self, message: &[u8]) -> u128 {
-        if cfg!(target_pointer_width = "64") && message.len() < 128 {
-            self.polynomial.hash_words(message)
-        } else {
-            self.hash(message)
-        }
+    fn H_of_chunks(&self, message: &[u8]) -> u128 {
+        let h = self.over_chunks(Accumulator::zero(), message);
+        self.plus_len(h, message.len() as u64).reduced()
     }
 
-    #[inline(never)]
-    fn hash_chunks(&self, message: &[u8]) -> u128 {
-        if message.len() <= grouped::GROUP_LEN && self.backend.has_vectors_to_spare() {
-            return self.hash_group(message);
-        }
-        let value = Accumulator::new(self.value_after(0, message), 0);
-        self.polynomial.finish(value, message.len() as u64)
-    }
-
-    /// The running value h·r², taken on from `value` over the chunks of `bytes`.
+    /// H's loop. The caller has multiplied `h` by r^13 for the first chunk, unless it is zero.
     #[inline(always)]
-    fn value_after(&self, mut value: u128, mut bytes: &[u8]) -> u128 {
-        if bytes.len() > CHUNK_LEN && self.backend.has_vectors_to_spare() {
-            return self.grouped_value_after(value, bytes);
+    fn over_chunks(&self, mut h: Accumulator, bytes: &[u8]) -> Accumulator {
+        for (index, chunk) in bytes.chunks(CHUNK_LEN).enumerate() {
+            if index > 0 {
+                h = self.times_r13(h.folded());
+            }
+            h = self.value_of_sums(h, &self.backend.totals(SumsOf(self, chunk)));
         }
-        // A small target has no room for a second loop.
-        if cfg!(target_pointer_width = "64") && bytes.len() >= overlapped::SHORTEST {
-            let chunks;
-            (chunks, bytes) = bytes.as_chunks();
-            value = self.overlapped_value_after(value, chunks);
-        }
-        for chunk in bytes.chunks(CHUNK_LEN) {
-            let alone = Accumulator::new(self.hash_chunk(chunk, 0), 0);
-            value = self.polynomial.plus_moved_up(alone, value, 1).folded();
-        }
-        value
+        h
     }
 
-    /// h·r² + `len`·r, were `chunk` the whole message. That is H, or with 0 the running value.
+    /// `h`·r^13, which makes room for a chunk's sums.
     #[inline(always)]
-    fn hash_chunk(&self, chunk: &[u8], len: u32) -> u128 {
-        (self.polynomial)
-            .hash_lanes(self.backend, Chunk(self, chunk), len)
-            .unwrap_or_else(|| self.hash_chunk_in_scalars(chunk, len))
+    fn times_r13(&self, h: u128) -> Accumulator {
+        let mut product = Accumulator::zero();
+        product.add_wide_product(h, self.r.to_the(SUMS));
+        product
     }
 
-    #[inline(never)]
-    fn hash_chunk_in_scalars(&self, chunk: &[u8], len: u32) -> u128 {
-        let value = self.backend.run(&mut Chunk(self, chunk));
-        self.polynomial.finish(value, len.into())
+    /// `h` + `len`·r, which is H before its reduction.
+    #[inline(always)]
+    fn plus_len(&self, mut h: Accumulator, len: u64) -> Accumulator {
+        h.add_product(len, self.r.to_the(1));
+        h
     }
 }
 
-struct Chunk<'a>(&'a CodedHash, &'a [u8]);
+/// [`sums`](CodedHash::sums) of a chunk, for a backend to run on its vectors.
+struct SumsOf<'a>(&'a CodedHash, &'a [u8]);
 
-impl LaneJob<SUMS> for Chunk<'_> {
+impl LaneJob<SUMS> for SumsOf<'_> {
     #[inline(always)]
     fn lanes<V: Vectors>(&self, cpu: V) -> [V::Sum; SUMS] {
-        self.0.key.lanes(cpu, 0, self.1)
-    }
-}
-
-impl Job for Chunk<'_> {
-    type Output = Accumulator;
-
-    #[inline(always)]
-    fn run(&mut self, kernel: impl Kernel) -> Accumulator {
-        let sums = kernel.totals(self.lanes(kernel));
-        (self.0.polynomial).with_sums(arm32::copy(&Accumulator::ZERO), opaque::reference(&sums))
+        self.0.sums(cpu, 0, self.1)
     }
 }

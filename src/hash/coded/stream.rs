@@ -1,8 +1,8 @@
-//! The coded hash of a message that arrives in pieces.
+//! H of a message that arrives in pieces.
 
-use super::{CodedHash, horner::Horner, nh::BLOCK_LEN};
+use super::{BLOCK_LEN, CodedHash, Sums};
 use crate::{
-    hash::{ChunkStream, mersenne::Accumulator},
+    hash::{ChunkStream, FirstLayer, Sink, mersenne::Accumulator},
     secret::Secret,
 };
 
@@ -10,8 +10,8 @@ use crate::{
 #[derive(Clone)]
 pub(crate) struct CodedStream {
     chunks: ChunkStream<CodedHash>,
-    /// h·r² over the closed chunks.
-    value: Secret<u128>,
+    /// Over the closed chunks.
+    h: Secret<u128>,
 }
 
 impl CodedStream {
@@ -19,12 +19,12 @@ impl CodedStream {
     pub(crate) fn new() -> Self {
         Self {
             chunks: ChunkStream::new(),
-            value: Secret::blank(),
+            h: Secret::blank(),
         }
     }
 
     pub(crate) fn update(&mut self, hash: &CodedHash, bytes: &[u8]) {
-        let mut sink = Horner(hash, &mut self.value);
+        let mut sink = Horner(hash, &mut self.h);
         self.chunks.update(hash, bytes, &mut sink);
     }
 
@@ -34,10 +34,9 @@ impl CodedStream {
         if len < BLOCK_LEN as u64 {
             return hash.hash(self.chunks.unhashed());
         }
-        let mut sink = Horner(hash, &mut self.value);
+        let mut sink = Horner(hash, &mut self.h);
         self.chunks.finish(hash, &mut sink);
-        hash.polynomial
-            .finish(Accumulator::new(*self.value, 0), len)
+        hash.plus_len(Accumulator::new(*self.h, 0), len).reduced()
     }
 
     /// The parts of `update`, for work on all cores.
@@ -46,6 +45,24 @@ impl CodedStream {
         &'a mut self,
         hash: &'a CodedHash,
     ) -> (&'a mut ChunkStream<CodedHash>, Horner<'a>) {
-        (&mut self.chunks, Horner(hash, &mut self.value))
+        (&mut self.chunks, Horner(hash, &mut self.h))
+    }
+}
+
+/// H's loop over a stream: a key, and `h` over every chunk so far.
+pub(crate) struct Horner<'a>(&'a CodedHash, &'a mut u128);
+
+impl Sink<Sums> for Horner<'_> {
+    /// Inlined in a loop, it would have the powers copied to the stack.
+    #[inline(never)]
+    fn take_chunk(&mut self, sums: &Sums, _len: usize) {
+        let Self(hash, h) = self;
+        **h = hash.value_of_sums(hash.times_r13(**h), sums).folded();
+    }
+
+    #[inline(always)]
+    fn take_unhashed(&mut self, _: &impl FirstLayer<Sums = Sums>, chunks: &[u8]) {
+        let Self(hash, h) = self;
+        **h = hash.h_after(hash.way_through(chunks), **h, chunks);
     }
 }

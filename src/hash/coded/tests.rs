@@ -1,13 +1,16 @@
-//! The coded hash on every backend that the CPU has: against the reference, and its distance.
+//! On every backend that the CPU has: the definitions against the reference, each replacement
+//! against its definition, and the code's distance.
 
 use std::vec::Vec;
 
 use chacha20::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, SUMS, grouped::GROUP_LEN, nh::Sums};
+use super::{
+    BLOCK_LEN, CHUNK_LEN, CodedHash, CodedStream, STORED_WORDS, SUMS, Sums, SumsOf, long::Way,
+};
 use crate::{
-    arch::Backend,
+    arch::{Backend, LaneJob, ReadAhead, Vectors},
     hash::{
         FirstLayer,
         mersenne::{Accumulator, P},
@@ -21,15 +24,23 @@ fn reference() -> Coded {
 
 /// The reference's k and r, which a test may choose, on each backend.
 fn on_every_backend(reference: &Coded) -> Vec<CodedHash> {
-    let keyed = |backend| {
-        let mut hash = CodedHash::blank(backend);
-        let halves = (reference.k.iter()).flat_map(|&word| [word as u32, (word >> 32) as u32]);
-        let places = hash.key.0.as_flattened_mut().iter_mut();
-        places.zip(halves).for_each(|(place, half)| *place = half);
-        hash.polynomial.set_r(backend, reference.r);
-        hash
+    (Backend::available().map(|backend| keyed(reference, backend))).collect()
+}
+
+fn with_every_tuning(reference: &Coded) -> Vec<CodedHash> {
+    (Backend::with_every_tuning().map(|backend| keyed(reference, backend))).collect()
+}
+
+fn keyed(reference: &Coded, backend: Backend) -> CodedHash {
+    let mut hash = CodedHash {
+        backend,
+        ..CodedHash::BLANK
     };
-    Backend::available().map(keyed).collect()
+    let halves = (reference.k.iter()).flat_map(|&word| [word as u32, (word >> 32) as u32]);
+    let places = hash.k.as_flattened_mut().iter_mut();
+    places.zip(halves).for_each(|(place, half)| *place = half);
+    hash.r.set(backend, reference.r);
+    hash
 }
 
 fn noise(len: usize) -> Vec<u8> {
@@ -40,13 +51,14 @@ fn noise(len: usize) -> Vec<u8> {
 
 #[track_caller]
 fn assert_hash(hashes: &[CodedHash], message: &[u8], expected: u128) {
-    for (i, hash) in hashes.iter().enumerate() {
-        let (len, name) = (message.len(), hash.backend.name());
-        assert_eq!(
-            [hash.hash(message), hash.hash_soonest(message)],
-            [expected; 2],
-            "backend {i}, {name}: {len} bytes"
-        );
+    for hash in hashes {
+        let found = [
+            hash.H(message),
+            hash.hash(message),
+            hash.hash_soonest(message),
+        ];
+        let (backend, len) = (hash.backend, message.len());
+        assert_eq!(found, [expected; 3], "{backend:?}: {len} bytes");
     }
 }
 
@@ -84,45 +96,100 @@ fn every_length_matches_the_reference() {
 fn a_message_long_enough_to_prefetch_matches_the_reference() {
     let (reference, message) = (reference(), noise((1 << 20) + 700));
     assert_hash(
-        &on_every_backend(&reference),
+        &with_every_tuning(&reference),
         &message,
         reference.hash(&message),
     );
 }
 
-/// A CPU takes only one of the two ways through a long message, so this calls both.
 #[test]
-fn grouped_and_overlapped_chunks_match_the_reference() {
-    let (reference, memory) = (reference(), noise(10 * CHUNK_LEN));
+fn sums_match_the_reference() {
+    let (reference, memory) = (reference(), noise(CHUNK_LEN));
     let hashes = on_every_backend(&reference);
-    for len in (1..10).flat_map(|chunks| [0, 1, 700].map(|more| chunks * CHUNK_LEN + more)) {
-        let message = &memory[..len];
-        let expected = reference.hash(message);
+    for len in [1, 64, 65, 511, 512, 513, 576, 577, 1500, 8191, 8192] {
+        let (chunk, expected) = (&memory[..len], reference.sums(&memory[..len]));
         for hash in &hashes {
-            let finish = |value| {
-                hash.polynomial
-                    .finish(Accumulator::new(value, 0), len as u64)
-            };
-            let (chunks, rest) = message.as_chunks();
-            let (first, later) = message.split_at(CHUNK_LEN);
-            let mut results = std::vec![
-                finish(hash.grouped_value_after(0, message)),
-                finish(hash.value_after(hash.overlapped_value_after(0, chunks), rest)),
-            ];
-            if !later.is_empty() {
-                results.push(finish(
-                    hash.grouped_value_after(hash.value_after(0, first), later),
-                ));
+            let found = hash.backend.totals(SumsOf(hash, chunk));
+            assert_eq!(found, expected, "{:?}: {len} bytes", hash.backend);
+        }
+    }
+}
+
+#[test]
+fn sums_of_whole_blocks_are_sums() {
+    /// With `None`, the definition.
+    struct Blocks<'a>(&'a CodedHash, usize, &'a [u8], Option<ReadAhead>);
+
+    impl LaneJob<SUMS> for Blocks<'_> {
+        #[inline(always)]
+        fn lanes<V: Vectors>(&self, cpu: V) -> [V::Sum; SUMS] {
+            let Self(hash, first, bytes, read_ahead) = *self;
+            match read_ahead {
+                Some(how) => hash.sums_of_whole_blocks(cpu, first, bytes.as_chunks().0, how, drop),
+                None => hash.sums(cpu, first, bytes),
             }
-            if len <= GROUP_LEN {
-                results.push(hash.hash_group(message));
+        }
+    }
+
+    let memory = noise(CHUNK_LEN);
+    for hash in on_every_backend(&reference()) {
+        for (first, count) in (0..16).flat_map(|first| (1..=16 - first).map(move |n| (first, n))) {
+            let bytes = &memory[..count * BLOCK_LEN];
+            let totals = |how| hash.backend.totals(Blocks(&hash, first, bytes, how));
+            let found = [ReadAhead::Off, ReadAhead::Near, ReadAhead::Far].map(Some);
+            assert_eq!(found.map(totals), [totals(None); 3], "{:?}", hash.backend);
+        }
+    }
+}
+
+#[test]
+fn the_value_in_vectors_is_value() {
+    let (memory, mut ran) = (noise(BLOCK_LEN), false);
+    for hash in on_every_backend(&reference()) {
+        for w in (0..8 * STORED_WORDS).map(|len| &memory[..len]) {
+            let value = hash.value(Accumulator::zero(), w);
+            let expected = hash.plus_len(value, u32::MAX.into()).reduced();
+            if let Some(found) = hash.value_in_vectors(w, u32::MAX) {
+                assert_eq!(found, expected, "{:?}: {} bytes", hash.backend, w.len());
+                ran = true;
             }
-            for (way, result) in results.into_iter().enumerate() {
+        }
+    }
+    assert_eq!(ran, crate::arch::has_dot_products());
+}
+
+#[test]
+fn one_chunk_is_H() {
+    let memory = noise(CHUNK_LEN);
+    for hash in on_every_backend(&reference()) {
+        for len in (BLOCK_LEN..CHUNK_LEN).step_by(251).chain([CHUNK_LEN]) {
+            let found = hash.one_chunk(&memory[..len], len as u32);
+            assert_eq!(found, hash.H(&memory[..len]), "{:?}: {len}", hash.backend);
+        }
+    }
+}
+
+/// A CPU takes only one way through a long message, so this forces each, and each tuning's choice.
+#[test]
+fn every_way_through_many_chunks_is_Hs_loop() {
+    let (reference, memory) = (reference(), noise(10 * CHUNK_LEN));
+    let hashes = with_every_tuning(&reference);
+    for len in (1..10).flat_map(|chunks| [0, 1, 700].map(|more| chunks * CHUNK_LEN + more)) {
+        let (message, (first, later)) = (&memory[..len], memory[..len].split_at(CHUNK_LEN));
+        let expected = reference.hash(message);
+        assert_hash(&hashes, message, expected);
+        for hash in &hashes {
+            let finish = |h| hash.plus_len(Accumulator::new(h, 0), len as u64).reduced();
+            for way in [Way::Plain, Way::Overlapped, Way::Grouped] {
+                let mut found = [hash.h_after(way, 0, message), hash.h_after(way, 0, first)];
+                if !later.is_empty() {
+                    found[1] = hash.h_after(way, found[1], later);
+                }
+                let backend = hash.backend;
                 assert_eq!(
-                    result,
-                    expected,
-                    "{}: {len} bytes, way {way}",
-                    hash.backend.name()
+                    found.map(finish),
+                    [expected; 2],
+                    "{backend:?}: {len} bytes, {way:?}"
                 );
             }
         }
@@ -199,7 +266,7 @@ fn every_kernel_has_distance_four() {
                     before.iter().zip(after).filter(|&(a, b)| *a != b).count()
                 };
                 let distance = (1..=255).map(changed_sums).min();
-                assert_eq!(distance, Some(4), "{}, lane {lane}", hash.backend.name());
+                assert_eq!(distance, Some(4), "{:?}, lane {lane}", hash.backend);
             }
         }
     }

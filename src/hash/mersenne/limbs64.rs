@@ -36,6 +36,7 @@ impl Accumulator {
 
     #[inline(always)]
     pub(crate) fn add_products(&mut self, words: &[u64; 13], factors: &[u128]) {
+        let words = opaque::reference(words);
         // Spelled out: the compiler would keep a slower loop.
         macro_rules! add {
             ($($i:literal)*) => { $(

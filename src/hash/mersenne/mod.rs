@@ -1,21 +1,26 @@
 //! Arithmetic modulo p = 2^127 − 1. Products are summed exactly, and reduced once at the end.
 
-#[cfg(any(test, not(target_pointer_width = "64")))]
+#[allow(dead_code, reason = "a target uses one width, and the tests both")]
 mod limbs32;
-#[cfg(any(test, target_pointer_width = "64"))]
+#[allow(dead_code, reason = "as above")]
 mod limbs64;
 #[cfg(test)]
 mod tests;
 
-#[cfg(not(target_pointer_width = "64"))]
-pub(crate) use limbs32::Accumulator;
-#[cfg(target_pointer_width = "64")]
-pub(crate) use limbs64::Accumulator;
+use crate::arch::{opaque, tuning};
+
+pub(crate) type Accumulator = tuning::by_multiplier!(
+    wide => { limbs64::Accumulator },
+    narrow => { limbs32::Accumulator },
+);
 
 pub(crate) const P: u128 = u128::MAX >> 1;
 
 impl Accumulator {
-    pub(crate) const ZERO: Self = Self::new(0, 0);
+    #[inline(always)]
+    pub(crate) fn zero() -> Self {
+        opaque::copy(&const { Self::new(0, 0) })
+    }
 
     /// Adds `value` · `factor`, for any `value` and a `factor` of at most p.
     #[inline(always)]

@@ -108,7 +108,7 @@ fn halves_are_reduced_up_to_their_bound() {
 fn wide_products_match() {
     for &value in &edges() {
         for factor in [0, 1, 1 << 63, (1 << 64) - 1, 1 << 126, P - 1, P, value & P] {
-            let mut product = Accumulator::ZERO;
+            let mut product = Accumulator::zero();
             product.add_wide_product(value, factor);
             assert_eq!(product.reduced(), residue(BigUint::from(value) * factor));
         }

@@ -1,18 +1,18 @@
 //! One-time Poly1305 (RFC 8439), in scalar code: NH leaves it a thirty-second of the message.
 
-#[cfg(any(test, not(target_pointer_width = "64")))]
+#[allow(dead_code, reason = "a target uses one width, and the tests both")]
 mod limbs32;
-#[cfg(any(test, target_pointer_width = "64"))]
+#[allow(dead_code, reason = "as above")]
 mod limbs64;
 #[cfg(test)]
 mod tests;
 
-#[cfg(not(target_pointer_width = "64"))]
-use limbs32::Accumulator;
-#[cfg(target_pointer_width = "64")]
-use limbs64::Accumulator;
+use crate::{arch::tuning, secret::Secret, words};
 
-use crate::{secret::Secret, words};
+type Accumulator = tuning::by_multiplier!(
+    wide => { limbs64::Accumulator },
+    narrow => { limbs32::Accumulator },
+);
 
 pub(crate) const BLOCK_LEN: usize = 16;
 
@@ -31,12 +31,15 @@ pub(crate) struct Poly1305 {
 }
 
 impl Poly1305 {
-    // With few registers, inlining this or `tag` adds their spills to the caller's stack frame.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     pub(crate) fn new(key: &OneTimeKey) -> Self {
-        let halves = key.as_chunks().0;
-        Self::from_parts(words::join(halves[0]), words::join(halves[1]))
+        tuning::sparing_registers(
+            #[inline(always)]
+            move || {
+                let halves = key.as_chunks().0;
+                Self::from_parts(words::join(halves[0]), words::join(halves[1]))
+            },
+        )
     }
 
     #[inline(always)]
@@ -73,10 +76,12 @@ impl Poly1305 {
         }
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     pub(crate) fn tag(&self) -> u128 {
-        self.accumulator.reduced().wrapping_add(*self.s)
+        tuning::sparing_registers(
+            #[inline(always)]
+            move || self.accumulator.reduced().wrapping_add(*self.s),
+        )
     }
 }
 

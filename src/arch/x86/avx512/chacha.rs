@@ -3,7 +3,7 @@
 use super::Avx512;
 use crate::arch::{
     KeystreamBlock,
-    chacha_rounds::Lanes,
+    chacha::rounds::Lanes,
     x86::{chacha::Blocks, intrinsics::*},
 };
 

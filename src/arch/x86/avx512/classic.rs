@@ -14,7 +14,7 @@ use crate::arch::{
 
 impl Kernel for Avx512 {
     #[inline(always)]
-    fn nh<const STRIDE: usize, const PASSES: usize>(
+    fn nh_in_line<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
@@ -90,22 +90,27 @@ struct Quarters(Avx512, [__m512i; 2]);
 impl<const PASSES: usize> Sums<PASSES> for Quarters {
     #[inline(always)]
     fn total(&self) -> [u64; PASSES] {
-        let mut totals = [0; PASSES];
-        for (out, quarters) in totals.chunks_mut(2).zip(self.1) {
-            // SAFETY: `self.0` proves AVX-512, and any 16 bytes are two `u64`s.
-            let pair = unsafe {
-                let halves = _mm256_add_epi64(
-                    _mm512_castsi512_si256(quarters),
-                    _mm512_extracti64x4_epi64::<1>(quarters),
-                );
-                transmute::<__m128i, [u64; 2]>(_mm_add_epi64(
-                    _mm256_castsi256_si128(halves),
-                    _mm256_extracti128_si256::<1>(halves),
-                ))
-            };
-            out.copy_from_slice(&pair[..out.len()]);
-        }
-        totals
+        self.0.framed(
+            #[inline(always)]
+            move || {
+                let mut totals = [0; PASSES];
+                for (out, quarters) in totals.chunks_mut(2).zip(self.1) {
+                    // SAFETY: `self.0` proves AVX-512, and any 16 bytes are two `u64`s.
+                    let pair = unsafe {
+                        let halves = _mm256_add_epi64(
+                            _mm512_castsi512_si256(quarters),
+                            _mm512_extracti64x4_epi64::<1>(quarters),
+                        );
+                        transmute::<__m128i, [u64; 2]>(_mm_add_epi64(
+                            _mm256_castsi256_si128(halves),
+                            _mm256_extracti128_si256::<1>(halves),
+                        ))
+                    };
+                    out.copy_from_slice(&pair[..out.len()]);
+                }
+                totals
+            },
+        )
     }
 
     /// Shuffles across 16-byte lanes hold up NH, so the scalar units add the quarters from memory.

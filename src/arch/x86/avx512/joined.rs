@@ -4,7 +4,7 @@
 use core::mem::MaybeUninit;
 
 use super::Avx512;
-use crate::arch::{PAGE_LEN, ROW_LEN, opaque, x86::intrinsics::*};
+use crate::arch::{ROW_LEN, memory::PAGE_LEN, opaque, x86::intrinsics::*};
 
 impl Avx512 {
     /// Writes `parts` end to end into `rows` and returns their length, unless they do not fit or

@@ -14,6 +14,11 @@ impl Vectors for Avx512 {
     type Sum = __m512i;
 
     #[inline(always)]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        self.with_features(work)
+    }
+
+    #[inline(always)]
     fn zero(self) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_setzero_si512() }
@@ -32,6 +37,7 @@ impl Vectors for Avx512 {
         unsafe { _mm512_xor_si512(a, b) }
     }
 
+    /// Zen 4 has too few ports to read three values that are not fresh, hence the rule for `a`.
     #[inline(always)]
     fn xor3(self, a: __m512i, b: __m512i, c: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
@@ -39,11 +45,11 @@ impl Vectors for Avx512 {
     }
 
     #[inline(always)]
-    fn add_nh(self, sum: __m512i, words: __m512i, key: &Row, part: usize) -> __m512i {
+    fn add_nh(self, sum: &mut __m512i, words: __m512i, key: &Row, part: usize) {
         assert!(part < Self::PARTS);
         // SAFETY: `self` proves AVX-512.
         let pairs = unsafe { _mm512_add_epi32(words, self.load_key(key)) };
-        self.add_product(sum, pairs, self.high_halves(pairs))
+        *sum = self.add_product(*sum, pairs, self.high_halves(pairs));
     }
 
     #[inline(always)]
@@ -55,7 +61,10 @@ impl Vectors for Avx512 {
         kept: Option<KeptRows<Self>>,
         encode: impl FnOnce([__m512i; DATA_WORDS]) -> [__m512i; N],
     ) -> Option<KeptRows<Self>> {
-        Some(self.add_in_stages(sums, key, rows, kept, encode))
+        Some(self.framed(
+            #[inline(always)]
+            move || self.add_in_stages(sums, key, rows, kept, encode),
+        ))
     }
 
     #[inline(always)]
@@ -72,7 +81,11 @@ impl Vectors for Avx512 {
 
     #[inline(always)]
     fn last_row(self, bytes: &[u8], len: usize) -> [u8; ROW_LEN] {
-        let row = self.load_tail(&bytes[bytes.len().saturating_sub(len)..]);
+        let tail = &bytes[bytes.len().saturating_sub(len)..];
+        let row = self.framed(
+            #[inline(always)]
+            move || self.load_tail(tail),
+        );
         // SAFETY: both types are any 64 bytes.
         unsafe { transmute(row) }
     }
@@ -135,13 +148,18 @@ impl Avx512 {
     #[inline(always)]
     pub(in crate::arch) fn total_rows<const N: usize>(self, sums: [__m512i; N]) -> [__m512i; 2] {
         const { assert!(N <= 16) };
-        let mut padded = [self.zero(); 16];
-        padded[..N].copy_from_slice(&sums);
-        let fours = padded.as_chunks().0;
-        [
-            self.merge::<4>(self.merge_four(fours[0]), self.merge_four(fours[1])),
-            self.merge::<4>(self.merge_four(fours[2]), self.merge_four(fours[3])),
-        ]
+        self.framed(
+            #[inline(always)]
+            move || {
+                let mut padded = [self.zero(); 16];
+                padded[..N].copy_from_slice(&sums);
+                let fours = padded.as_chunks().0;
+                [
+                    self.merge::<4>(self.merge_four(fours[0]), self.merge_four(fours[1])),
+                    self.merge::<4>(self.merge_four(fours[2]), self.merge_four(fours[3])),
+                ]
+            },
+        )
     }
 
     #[inline(always)]

@@ -33,7 +33,7 @@ cfg_if::cfg_if! {
 /// The wrapping sum of `words`, which the optimiser would otherwise load as a vector and shuffle.
 #[cfg(target_feature = "sse2")]
 #[inline(always)]
-pub(super) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
+pub(in crate::arch) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
     let mut sum = 0u64;
     for next in words {
         sum = word(sum.wrapping_add(*next));
@@ -43,7 +43,7 @@ pub(super) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
 
 /// Keeps `value` in memory, on the targets whose registers are better spent on other things.
 #[inline(always)]
-pub(crate) fn spill<T>(value: &mut T) {
+pub(in crate::arch) fn spill<T>(value: &mut T) {
     if cfg!(target_arch = "wasm32") {
         // It has no inline assembly.
         core::hint::black_box(value);
@@ -52,8 +52,18 @@ pub(crate) fn spill<T>(value: &mut T) {
     }
 }
 
+/// `value`, copied in line on 32-bit Arm, where `memcpy` or `memset` takes several times as long.
+#[inline(always)]
+pub(crate) fn copy<T: Copy>(value: &T) -> T {
+    if cfg!(not(target_arch = "arm")) {
+        return *value;
+    }
+    // SAFETY: a reference is valid for reads.
+    unsafe { core::ptr::read_volatile(value) }
+}
+
 /// For 32-bit Arm, whose registers hold only six 64-bit words. Elsewhere these change nothing.
-pub(crate) mod arm32 {
+pub(in crate::arch) mod arm32 {
     macro_rules! empty_assembly {
         ($($arguments:tt)*) => {
             // SAFETY: every use below has at most a comment for its assembly.
@@ -81,17 +91,7 @@ pub(crate) mod arm32 {
 
     /// No load or store moves past this, so what was [spilled](super::spill) is written back.
     #[inline(always)]
-    pub(crate) fn fence() {
+    pub(in crate::arch) fn fence() {
         empty_assembly!("");
-    }
-
-    /// `value`, copied in line. A call to `memcpy` or `memset` would take several times as long.
-    #[inline(always)]
-    pub(crate) fn copy<T: Copy>(value: &T) -> T {
-        if cfg!(not(target_arch = "arm")) {
-            return *value;
-        }
-        // SAFETY: a reference is valid for reads.
-        unsafe { core::ptr::read_volatile(value) }
     }
 }

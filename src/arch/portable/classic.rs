@@ -1,20 +1,16 @@
-//! NH in plain Rust. The narrower vector kernels also use it for a chunk's last few bytes.
+//! The classic MAC's NH, and UMAC's. The narrower vector kernels use it for a chunk's last bytes.
 //!
 //! It is written to be fast when optimised for size too, where a compiler unrolls nothing, and to
 //! hold no check that could panic.
 
-use super::{
-    BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ROW_LEN, ReadAhead, Row, Sums, Vectors, opaque::arm32,
-};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Portable;
+use super::Portable;
+use crate::arch::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ReadAhead, Sums, tuning::FEW_REGISTERS};
 
 impl Kernel for Portable {
     const IS_VECTOR: bool = false;
 
     #[inline(always)]
-    fn nh<const STRIDE: usize, const PASSES: usize>(
+    fn nh_in_line<const STRIDE: usize, const PASSES: usize>(
         self,
         key: &NhKey<STRIDE, PASSES>,
         first_block: usize,
@@ -25,46 +21,9 @@ impl Kernel for Portable {
     }
 }
 
-impl Vectors for Portable {
-    const PARTS: usize = 8;
-    type Vector = u64;
-    type Sum = u64;
-
-    #[inline(always)]
-    fn zero(self) -> u64 {
-        // Known zeros would be stored by a call to `memset`, which takes longer.
-        arm32::word(0)
-    }
-
-    #[inline(always)]
-    fn load(self, row: &[u8; ROW_LEN], part: usize) -> u64 {
-        u64::from_le_bytes(row.as_chunks().0[part])
-    }
-
-    #[inline(always)]
-    fn xor(self, a: u64, b: u64) -> u64 {
-        arm32::word(a ^ b)
-    }
-
-    #[inline(always)]
-    fn add_nh(self, sum: u64, word: u64, key: &Row, part: usize) -> u64 {
-        let [low, high] = key.as_chunks().0[part];
-        let (low, high) = (
-            low.wrapping_add(word as u32),
-            high.wrapping_add((word >> 32) as u32),
-        );
-        sum.wrapping_add(u64::from(low).wrapping_mul(u64::from(high)))
-    }
-
-    #[inline(always)]
-    fn totals<const N: usize>(self, sums: [u64; N]) -> [u64; N] {
-        sums
-    }
-}
-
 /// Adds what [`Kernel::nh`] gives for these arguments to `sums`.
 #[inline(always)]
-pub(super) fn add_sums<const STRIDE: usize, const PASSES: usize>(
+pub(in crate::arch) fn add_sums<const STRIDE: usize, const PASSES: usize>(
     mut sums: [u64; PASSES],
     key: &NhKey<STRIDE, PASSES>,
     first_block: usize,
@@ -104,8 +63,28 @@ fn units<Word, const STRIDE: usize>(words: &[Word]) -> &[Unit<Word, STRIDE>] {
     words.as_chunks().0.as_chunks().0
 }
 
-#[cfg_attr(target_pointer_width = "32", inline(never))]
+/// Not [`sparing_registers`](crate::arch::tuning::sparing_registers): its closure would put the
+/// arguments in memory, eight times a chunk.
+#[inline(always)]
 fn sum_of_units<const STRIDE: usize>(
+    key: &[Unit<u32, STRIDE>],
+    message: &[Unit<[u8; 4], STRIDE>],
+) -> u64 {
+    #[inline(never)]
+    fn apart<const STRIDE: usize>(
+        key: &[Unit<u32, STRIDE>],
+        message: &[Unit<[u8; 4], STRIDE>],
+    ) -> u64 {
+        sum_of_units_in_line(key, message)
+    }
+    if FEW_REGISTERS {
+        apart(key, message)
+    } else {
+        sum_of_units_in_line(key, message)
+    }
+}
+
+fn sum_of_units_in_line<const STRIDE: usize>(
     key: &[Unit<u32, STRIDE>],
     message: &[Unit<[u8; 4], STRIDE>],
 ) -> u64 {

@@ -1,15 +1,17 @@
 //! Targets with no vector kernel.
 
-use super::{InstructionSet, Job};
+use crate::arch::{InstructionSet, Job};
 
 /// No value exists, so every path that takes one is compiled out.
 #[derive(Clone, Copy)]
+#[allow(dead_code, reason = "only such a target needs it")]
 pub(crate) enum NoVectors {}
 
 impl InstructionSet for NoVectors {
     const BATCH_BLOCKS: usize = 1;
     type NhLayout<const PASSES: usize> = ();
     type PowerTable = ();
+    const BLANK_TABLE: () = ();
 
     #[inline]
     fn available() -> impl Iterator<Item = Self> {

@@ -4,11 +4,12 @@ use super::ChaChaKey;
 use crate::words;
 
 /// "expand 32-byte k".
-pub(super) const CONSTANTS: [u32; 4] = [0x6170_7865, 0x3320_646e, 0x7962_2d32, 0x6b20_6574];
-pub(super) const DOUBLE_ROUNDS: usize = 10;
+pub(in crate::arch) const CONSTANTS: [u32; 4] =
+    [0x6170_7865, 0x3320_646e, 0x7962_2d32, 0x6b20_6574];
+pub(in crate::arch) const DOUBLE_ROUNDS: usize = 10;
 
 /// Lane-wise arithmetic on 32-bit words, implemented by the token that makes it safe.
-pub(super) trait Lanes: Copy {
+pub(in crate::arch) trait Lanes: Copy {
     type Vector: Copy;
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -18,7 +19,7 @@ pub(super) trait Lanes: Copy {
 }
 
 #[inline(always)]
-pub(super) fn starting_state(key: &ChaChaKey, index: u128) -> [u32; 16] {
+pub(in crate::arch) fn starting_state(key: &ChaChaKey, index: u128) -> [u32; 16] {
     let ([c0, c1, c2, c3], [k0, k1, k2, k3, k4, k5, k6, k7], [i0, i1, i2, i3]) =
         (CONSTANTS, *key, words::split(index));
     [
@@ -27,7 +28,7 @@ pub(super) fn starting_state(key: &ChaChaKey, index: u128) -> [u32; 16] {
 }
 
 #[inline(always)]
-pub(super) fn quarter_round<L: Lanes, const N: usize>(
+pub(in crate::arch) fn quarter_round<L: Lanes, const N: usize>(
     cpu: L,
     x: &mut [L::Vector; N],
     [a, b, c, d]: [usize; 4],
@@ -44,7 +45,7 @@ pub(super) fn quarter_round<L: Lanes, const N: usize>(
 
 /// All twenty rounds, on one state in each lane.
 #[inline(always)]
-pub(super) fn rounds<L: Lanes>(cpu: L, x: &mut [L::Vector; 16]) {
+pub(in crate::arch) fn rounds<L: Lanes>(cpu: L, x: &mut [L::Vector; 16]) {
     for _ in 0..DOUBLE_ROUNDS {
         quarter_round(cpu, x, [0, 4, 8, 12]);
         quarter_round(cpu, x, [1, 5, 9, 13]);

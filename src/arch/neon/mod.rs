@@ -12,6 +12,7 @@ impl InstructionSet for Neon {
     const BATCH_BLOCKS: usize = 16;
     type NhLayout<const PASSES: usize> = ();
     type PowerTable = ();
+    const BLANK_TABLE: () = ();
 
     /// This kernel is only built for targets that promise NEON.
     #[inline]

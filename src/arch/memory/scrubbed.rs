@@ -1,3 +1,5 @@
+//! Wiping the whole of a value.
+
 use core::{
     mem::MaybeUninit,
     ops::{Deref, DerefMut},

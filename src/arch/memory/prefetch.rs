@@ -1,15 +1,12 @@
 //! Reading ahead in messages too long for a cache. The hardware's own prefetcher stops at every
 //! page, so the kernels ask for lines before they need them. The numbers here were measured.
 
-use super::{InstructionSet, Native, PAGE_LEN};
+use super::PAGE_LEN;
+use crate::arch::{InstructionSet, Native};
 
 const LINE_LEN: usize = 64;
 
-#[derive(Clone, Copy)]
-#[allow(
-    dead_code,
-    reason = "only x86 has been measured, so only it prefetches"
-)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum ReadAhead {
     Off,
     /// Every line, a page ahead, into the first cache.
@@ -19,16 +16,6 @@ pub(crate) enum ReadAhead {
 }
 
 impl ReadAhead {
-    /// The shortest messages tend to be in the first cache already.
-    #[inline(always)]
-    pub(crate) fn best_for(message: &[u8]) -> Self {
-        if message.len() <= 32 << 10 {
-            Self::Off
-        } else {
-            Native::read_ahead(message.len())
-        }
-    }
-
     /// Requests what follows a block of the coded hash. Near a message's end the lines lie past it,
     /// which is harmless and cheaper than a check.
     #[inline(always)]
@@ -49,12 +36,14 @@ impl ReadAhead {
     /// As many lines as a chunk of the classic hash has, from further on.
     #[cfg(target_feature = "sse2")]
     #[inline(always)]
-    pub(super) fn after_chunk(self, chunk: &[u8]) -> Lines {
+    pub(in crate::arch) fn after_chunk(self, chunk: &[u8]) -> Lines {
         let window = Lines::STRIPES * Lines::STRIPE_LEN;
         let offset = chunk.as_ptr().addr() & (window - 1);
         let distance = match self {
             Self::Off | Self::Near => PAGE_LEN,
-            Self::Far => window - offset + (offset & !(super::CHUNK_LEN - 1)) / Lines::STRIPES,
+            Self::Far => {
+                window - offset + (offset & !(crate::arch::CHUNK_LEN - 1)) / Lines::STRIPES
+            }
         };
         Lines(self, chunk.as_ptr().wrapping_add(distance))
     }
@@ -64,7 +53,7 @@ impl ReadAhead {
 /// turn, and the hardware then runs ahead on them all.
 #[cfg(target_feature = "sse2")]
 #[derive(Clone, Copy)]
-pub(super) struct Lines(ReadAhead, *const u8);
+pub(in crate::arch) struct Lines(ReadAhead, *const u8);
 
 #[cfg(target_feature = "sse2")]
 impl Lines {
@@ -73,7 +62,7 @@ impl Lines {
 
     /// Spread these among other work: a burst of sixteen gains nothing.
     #[inline(always)]
-    pub(super) fn request(self, line: usize) {
+    pub(in crate::arch) fn request(self, line: usize) {
         let Self(read_ahead, first) = self;
         match read_ahead {
             ReadAhead::Off => {}

@@ -12,6 +12,7 @@ impl InstructionSet for Simd128 {
     const BATCH_BLOCKS: usize = 1;
     type NhLayout<const PASSES: usize> = ();
     type PowerTable = ();
+    const BLANK_TABLE: () = ();
 
     /// WebAssembly has no detection: a module built with simd128 loads only where it is supported.
     #[inline]

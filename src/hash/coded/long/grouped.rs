@@ -1,39 +1,38 @@
-//! Long messages, with both layers in the vector units.
+//! H's loop, with both layers in the vector units.
 //!
 //! The sums of several chunks, the latest first, are the coefficients of one stretch of the
 //! polynomial. So one dot product takes them all, as it would take a short message's words.
 
-use super::{
-    CodedHash,
-    nh::{CHUNK_LEN, SUMS, Sums},
-    polynomial::GROUP,
-};
 use crate::{
-    hash::{FirstLayer, Sink, mersenne::Accumulator},
+    hash::{
+        FirstLayer, Sink,
+        coded::{CHUNK_LEN, CodedHash, STORED_WORDS, SUMS, Sums},
+        mersenne::Accumulator,
+    },
     secret::Secret,
 };
 
 /// As many as there are stored powers of r for.
-const CHUNKS: usize = GROUP / SUMS;
+const CHUNKS: usize = STORED_WORDS / SUMS;
 pub(super) const GROUP_LEN: usize = CHUNKS * CHUNK_LEN;
 
 impl CodedHash {
-    /// H, for a message of a block to [`GROUP_LEN`] bytes.
+    /// [`H`](Self::H), for a message of a block to [`GROUP_LEN`] bytes.
     #[inline(never)]
-    pub(super) fn hash_group(&self, message: &[u8]) -> u128 {
+    pub(super) fn one_group(&self, message: &[u8]) -> u128 {
         debug_assert!(message.len() <= GROUP_LEN);
         let mut group = Group::new(self, 0);
         FirstLayer::hash(self, message, &mut group);
-        group.hash_alone(message.len() as u32)
+        group.value_plus(message.len() as u32)
     }
 
-    /// [`value_after`](Self::value_after), for one or more bytes.
+    /// See [`h_after`](Self::h_after).
     #[inline(never)]
-    pub(super) fn grouped_value_after(&self, value: u128, bytes: &[u8]) -> u128 {
-        let mut group = Group::new(self, value);
+    pub(super) fn grouped(&self, h: u128, bytes: &[u8]) -> u128 {
+        let mut group = Group::new(self, h);
         FirstLayer::hash(self, bytes, &mut group);
         group.close();
-        group.value
+        group.h
     }
 }
 
@@ -41,8 +40,8 @@ impl CodedHash {
 #[repr(align(512))]
 struct Group<'a> {
     hash: &'a CodedHash,
-    /// h·r² over the chunks before the group.
-    value: u128,
+    /// Over the chunks before the group.
+    h: u128,
     /// Filled from the end, down to `latest`.
     sums: Secret<[[[u8; 8]; SUMS]; CHUNKS]>,
     latest: usize,
@@ -50,29 +49,32 @@ struct Group<'a> {
 
 impl<'a> Group<'a> {
     #[inline(always)]
-    fn new(hash: &'a CodedHash, value: u128) -> Self {
+    fn new(hash: &'a CodedHash, h: u128) -> Self {
         Self {
             hash,
-            value,
+            h,
             sums: Secret::blank(),
             latest: CHUNKS,
         }
     }
 
-    /// h·r² + `len`·r, were the group the whole message.
+    /// `value` of the group's sums + `len`·r, below p.
     #[inline(always)]
-    fn hash_alone(&self, len: u32) -> u128 {
-        let words = self.sums[self.latest..].as_flattened().as_flattened();
-        (self.hash.polynomial).hash_sums(self.hash.backend, words, len)
+    fn value_plus(&self, len: u32) -> u128 {
+        let (hash, w) = (
+            self.hash,
+            self.sums[self.latest..].as_flattened().as_flattened(),
+        );
+        hash.value_in_vectors(w, len).unwrap_or_else(|| {
+            let value = hash.value(Accumulator::zero(), w);
+            hash.plus_len(value, len.into()).reduced()
+        })
     }
 
-    /// Moves the group, which must not be empty, into `value`.
+    /// Moves the group, which must not be empty, into `h`.
     #[inline(never)]
     fn close(&mut self) {
-        let alone = Accumulator::new(self.hash_alone(0), 0);
-        self.value = (self.hash.polynomial)
-            .plus_moved_up(alone, self.value, CHUNKS - self.latest)
-            .folded();
+        self.h = (self.hash).followed_by(self.h, CHUNKS - self.latest, self.value_plus(0));
         self.latest = CHUNKS;
     }
 }

@@ -1,4 +1,6 @@
-//! ChaCha20 for the backends without a vector kernel for it.
+//! ChaCha20: its rounds for any width, and its blocks for backends with no kernel of their own.
+
+pub(super) mod rounds;
 
 use chacha20::{
     ChaChaCore, KeyIvInit, R20,
@@ -6,10 +8,8 @@ use chacha20::{
     variants::Ietf,
 };
 
-use super::{
-    InstructionSet, Native, Portable,
-    chacha_rounds::{Lanes, rounds, starting_state},
-};
+use self::rounds::{Lanes, rounds, starting_state};
+use super::{InstructionSet, Native, Portable};
 use crate::{secret::Secret, words};
 
 // These are words, not bytes, so that a CPU without unaligned loads can still load them whole.

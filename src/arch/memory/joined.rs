@@ -2,16 +2,15 @@
 
 use core::mem::MaybeUninit;
 
-use super::{Backend, ROW_LEN};
+use crate::arch::{Backend, ROW_LEN, tuning::RowAlignment};
 
 /// Room for `ROWS` rows. Clearing it first would take as long as the copy.
-#[cfg_attr(target_pointer_width = "64", repr(align(64)))]
-pub(crate) struct JoinBuffer<const ROWS: usize>([MaybeUninit<[u8; ROW_LEN]>; ROWS]);
+pub(crate) struct JoinBuffer<const ROWS: usize>([MaybeUninit<[u8; ROW_LEN]>; ROWS], RowAlignment);
 
 impl<const ROWS: usize> JoinBuffer<ROWS> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self([MaybeUninit::uninit(); ROWS])
+        Self([MaybeUninit::uninit(); ROWS], RowAlignment::NEW)
     }
 
     /// `parts` end to end, if they fit.
@@ -44,7 +43,7 @@ impl<const ROWS: usize> JoinBuffer<ROWS> {
 #[cfg(all(test, unix))]
 #[test]
 fn every_backend_joins_as_concat_does() {
-    let memory = super::guarded(2 * super::PAGE_LEN);
+    let memory = crate::arch::guarded(2 * super::PAGE_LEN);
     let places =
         |len| [0, 1000, super::PAGE_LEN - 70, memory.len() - len].map(|at| &memory[at..][..len]);
     for backend in Backend::available() {
