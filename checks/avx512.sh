@@ -1,30 +1,32 @@
 #!/usr/bin/env bash
 # Runs the unit tests and the vectors on AVX-512, with IFMA and without, in Linux under Bochs.
-# QEMU and Valgrind have no AVX-512. Arguments go to the tests, in place of the default filter.
+# QEMU and Valgrind have no AVX-512. Arguments go to the unit tests, in place of the default filter.
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 cd "$ROOT"
-limit=${WEGMAN_BOCHS_SECONDS:-900}
+limit=${WEGMAN_BOCHS_SECONDS:-2400}
 
 # Bochs is some 200 times slower than the CPU. These tests are scalar code, or hash megabytes.
-[ $# != 0 ] || set -- --skip hash::poly1305 --skip hash::mersenne --skip to_prefetch --skip umac::tests::poly_ --skip long_fixed_vectors
+[ $# != 0 ] || set -- --skip hash::poly1305 --skip hash::mersenne --skip to_prefetch --skip umac::tests::poly_ --skip long_fixed_vectors --skip small_stack
 
 work=$(mktemp --directory)
 trap 'kill $(jobs -pr) 2>/dev/null || true; wait; rm -rf "$work"' EXIT
 
-# These are the binaries that `cargo test --all-features` runs, so CI builds nothing more.
+# The other checks run these programs too, so CI builds nothing more.
 mkdir -p "$work"/root/{proc,tests,tmp}
-cargo test --quiet --locked --all-features --lib --test vectors --no-run \
-  --message-format json-render-diagnostics >"$work/built"
-grep -oP '"test":true},"features".*"executable":"\K[^"]+' "$work/built" | while read -r binary; do
-  strip -o "$work/root/tests/${binary##*/}" "$binary"
-done
+# add NAME PROGRAM [ARGUMENT…]
+add() {
+  strip -o "$work/root/tests/$1" "$2"
+  printf '%s\0' --skip families "${@:3}" >"$work/root/$1-arguments"
+}
+add unit "$(forced_unit_tests large_frames vectors_multiply_64_bits)" "$@"
+add vectors "$(test_program test --no-run --test library)" vectors:: --skip long_fixed_vectors
+add unoptimised "$(test_program test --no-run --lib --profile dev)" small_stack:: --skip all_cores
 
 programs=(/bin/{mount,sh,stty,xargs})
 mapfile -t libraries < <(ldd "${programs[@]}" "$work"/root/tests/* | grep -oP '/\S+(?= \(0x)' | sort -u)
 cp --parents --dereference "${programs[@]}" "${libraries[@]}" "$work/root"
 cp checks/avx512/init "$work/root"
-printf '%s\0' --skip families "$@" >"$work/root/arguments"
 (cd "$work/root" && find . | cpio --quiet --create --format newc) >"$work/initrd"
 
 kernel_options=(

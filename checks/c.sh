@@ -3,7 +3,6 @@
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 cd "$ROOT/bindings/c"
-export CARGO_TARGET_DIR=$BUILDS
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -12,7 +11,6 @@ strict=(-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror)
 shared_tests=(tests/{main,vectors,contexts,arguments,packets}.c)
 
 step() { echo "-- $1 ($SECONDS s in)"; }
-fail() { echo "FAILED: $1" >&2 && exit 1; }
 
 # build_tests MAC COMPILER [ARGUMENT…]
 build_tests() {
@@ -93,7 +91,7 @@ firmware() {
   local target=$1 library=$scratch/$1/lib/libwegman.a mac
   local options=(-mcpu="$2" -mthumb -Os -ffreestanding -nostdlib -Wl,--gc-sections)
   (
-    export -f cargo_for && export BUILDS
+    export -f cargo_for && export ROOT CROSS_BUILDS CARGO_TARGET_DIR=$CROSS_BUILDS
     make --silent install PREFIX="$scratch/$target" TARGET="$target" SHELL=bash CARGO_BUILD="cargo_for $target build"
   )
   exports arm-none-eabi-nm "$library"

@@ -27,8 +27,9 @@ emulated i686 "qemu-i386 -cpu max,-vaes" avx2 --skip past_4_gib::nonce_free
 
 for cpu in Nehalem:sse2 Haswell:avx2; do
   echo "-- ${cpu%:*}"
-  WEGMAN_EXPECT_BACKEND=${cpu#*:} CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER="qemu-x86_64 -cpu ${cpu%:*},check=off" \
-    cargo test --quiet --locked --all-features --lib --test vectors --test umac --test poly1305_aes -- --skip families
+  emulator=(env WEGMAN_EXPECT_BACKEND="${cpu#*:}" qemu-x86_64 -cpu "${cpu%:*},check=off")
+  "${emulator[@]}" "$(test_program test --no-run --lib)" --quiet --skip families
+  "${emulator[@]}" "$(test_program test --no-run --test library)" --quiet --skip families vectors:: umac:: poly1305_aes::
 done
 
 for target in riscv32imac-unknown-none-elf x86_64-unknown-none; do

@@ -2,7 +2,6 @@
 # Uses the committed crate as others will: packaged, from a git URL, and installed.
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
-export CARGO_TARGET_DIR=$BUILDS/packaging
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

@@ -4,7 +4,6 @@
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 
-fail() { echo "FAILED: $*" >&2 && exit 1; }
 compile() { timeout 300 coqc -q -noglob -R . Wegman "$1"; }
 build() { for file in $(grep '\.v$' _CoqProject); do compile "$file" || return; done; }
 
@@ -39,7 +38,6 @@ control() {
 }
 
 mkdir -p "$BUILDS/proofs"
-BUILDS=$(realpath "$BUILDS")
 cases=$BUILDS/proofs/Cases.v
 "$TOOLS/python/bin/python" -B "$ROOT/proofs/make_cases.py" >"$cases"
 vectors() { cp "$cases" . && compile Cases.v; }

@@ -4,13 +4,12 @@
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 cd "$ROOT/bindings/python"
-export CARGO_TARGET_DIR=$BUILDS/python
 # Without the first, maturin would download Rust if it found none.
 export MATURIN_NO_INSTALL_RUST=1 PYTHONDONTWRITEBYTECODE=1 RUFF_NO_CACHE=true
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-venv=$CARGO_TARGET_DIR/venv
+venv=$BUILDS/python-tools
 [ -x "$venv/bin/pip" ] || python3 -m venv "$venv"
 PATH=$venv/bin:$PATH
 pip() { command pip --quiet --disable-pip-version-check "$@"; }

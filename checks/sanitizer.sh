@@ -8,11 +8,9 @@ cd "$ROOT"
 tests() {
   RUSTC_WORKSPACE_WRAPPER=$ROOT/checks/sanitizer-rustc cargo test --quiet --locked --all-features --lib -- "$@"
 }
-tests --skip families
+# Its guard zones make every frame larger.
+tests --skip families --skip small_stack
 
 report=$(WEGMAN_PLANT_OVER_READ=1 tests past_an_allocation 2>&1) || true
-[[ $report == *"AddressSanitizer: heap-buffer-overflow"* ]] || {
-  echo "FAILED: the planted over-read was not caught" >&2
-  exit 1
-}
+[[ $report == *"AddressSanitizer: heap-buffer-overflow"* ]] || fail "the planted over-read was not caught"
 echo "The planted over-read was caught."

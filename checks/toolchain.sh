@@ -1,29 +1,45 @@
-# Sourced by the checks: where their tools are, and how to build for another target.
+# Sourced by the checks: where their tools are, and how they build.
 
 TOOLS=${WEGMAN_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/wegman-tools}
 PATH=$PATH:$TOOLS/bin
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-BUILDS=${CARGO_TARGET_DIR:-$ROOT/target}/checks
+# Every package builds here, so that a dependency is compiled once for each way of compiling it.
+BUILDS=$(realpath --canonicalize-missing "${CARGO_TARGET_DIR:-$ROOT/target}")
+export CARGO_TARGET_DIR=$BUILDS
+# Other targets have a folder of their own, so that their builds never wait for this machine's.
+CROSS_BUILDS=$BUILDS/cross
+
+fail() { echo "FAILED: $*" >&2 && exit 1; }
+
+# test_program SUBCOMMAND [ARGUMENT…]: builds one program of the library's tests, and names it.
+test_program() {
+  cargo "$1" --quiet --locked --manifest-path "$ROOT/Cargo.toml" --all-features \
+    --message-format json-render-diagnostics "${@:2}" |
+    grep -oP '"test":true},"features".*"executable":"\K[^"]+'
+}
+
+# forced_unit_tests CHOICE…: the unit tests, with these choices of src/arch/tuning.rs forced.
+forced_unit_tests() {
+  local choice flags=()
+  for choice; do flags+=(--cfg "wegman_force=\"$choice\""); done
+  test_program rustc --lib --profile test -- "${flags[@]}"
+}
 
 # cargo_for TARGET SUBCOMMAND [ARGUMENT…]
-# Uses rustup's copy of TARGET if it is installed, and otherwise has Debian's Rust build it.
+# Uses rustup's copy of TARGET if it is installed, and otherwise Debian's Rust with its own.
 cargo_for() (
-  target=$1 subcommand=$2
+  set -e
+  target=$1 subcommand=$2 program=cargo
   shift 2
-  export CARGO_TARGET_DIR=$BUILDS
-  sysroot=$(rustc --print sysroot)
-  if [ -d "$sysroot/lib/rustlib/$target" ]; then
-    exec cargo "$subcommand" --quiet --locked --target "$target" "$@"
-  fi
-
-  build_std=-Zbuild-std
-  if [[ $target != *-linux-* ]]; then
-    build_std+==core,alloc
+  export CARGO_TARGET_DIR=$CROSS_BUILDS
+  rustup=$(rustc --print sysroot)/lib/rustlib
+  if [ ! -d "$rustup/$target" ]; then
     variable=${target^^}
-    export "CARGO_TARGET_${variable//-/_}_LINKER=$sysroot/lib/rustlib/$(rustc --print host-tuple)/bin/rust-lld"
+    [[ $target == *-linux-* ]] ||
+      export "CARGO_TARGET_${variable//-/_}_LINKER=$rustup/$(rustc --print host-tuple)/bin/rust-lld"
+    SYSROOT=$("$ROOT/checks/sysroot.sh" "$target")
+    export SYSROOT PATH=/usr/bin:$PATH RUSTC=$SYSROOT/rustc
+    [ "$subcommand" != clippy ] || program=cargo-clippy
   fi
-  export PATH=/usr/bin:$PATH RUSTC=/usr/bin/rustc RUSTDOC=/usr/bin/rustdoc RUSTC_BOOTSTRAP=1
-  program=/usr/bin/cargo
-  [ "$subcommand" != clippy ] || program=/usr/bin/cargo-clippy
-  exec "$program" "$subcommand" --quiet --locked "$build_std" --target "$target" "$@"
+  exec "$program" "$subcommand" --quiet --locked --target "$target" "$@"
 )

@@ -8,7 +8,6 @@ cd "$ROOT/checks"
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 watch() { valgrind --quiet --error-limit=no --log-file="$log" "$@"; }
-fail() { echo "FAILED: $*" >&2 && exit 1; }
 
 # Valgrind does not see a division, so the library's functions may hold none at all. Nor may the
 # program's own, into which many of them are inlined.
@@ -26,7 +25,7 @@ for backend in avx2 sse2 portable; do
   flags="--cfg wegman_backend=\"$backend\""
   [ $backend != portable ] || flags+=' --cfg aes_backend="soft" --cfg chacha20_backend="soft"'
   for level in 1 3 s; do
-    RUSTFLAGS=$flags cargo build --quiet --locked --target-dir "$BUILDS" --profile "opt-$level" \
+    RUSTFLAGS=$flags cargo build --quiet --locked --profile "opt-$level" \
       --package wegman-secrets --example valgrind --example planted_division
     program=$BUILDS/opt-$level/examples/valgrind
 

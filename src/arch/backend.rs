@@ -277,7 +277,10 @@ impl core::fmt::Debug for Backend {
 }
 
 /// Keeps a narrow kernel out of the dispatcher, where its spills would tax the wide ones too.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn run_apart<J: Job>(job: &mut J, kernel: impl super::Kernel) -> J::Output {
-    job.run(kernel)
+    super::tuning::apart(
+        #[inline(always)]
+        move || job.run(kernel),
+    )
 }

@@ -211,3 +211,21 @@ fn the_forced_tunings_make_every_choice() {
         assert!(forced.iter().any(|it| it.read_ahead(&[0]) == choice));
     }
 }
+
+/// `WEGMAN_EXPECT_FORCED` names the choices that a build was told to make.
+#[test]
+fn forced_choices_are_made() {
+    let names = std::env::var("WEGMAN_EXPECT_FORCED").unwrap_or_default();
+    for name in names.split_whitespace() {
+        let is_made = match name {
+            "few_registers" => FEW_REGISTERS,
+            "large_frames" => !SMALL_FRAMES,
+            "little_code" => !CODE_TO_SPARE,
+            "little_ram" => !RAM_TO_SPARE,
+            "narrow_multiplier" => !WIDE_MULTIPLIER,
+            "vectors_multiply_64_bits" => VECTORS_MULTIPLY_64_BITS,
+            _ => false,
+        };
+        assert!(is_made, "{name}");
+    }
+}

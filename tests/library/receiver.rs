@@ -1,12 +1,11 @@
 //! `Receiver` against a plain set.
 
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::authenticator;
 use proptest::{collection::vec, prelude::*};
 use wegman::{Authenticator, Error, Nonce, Receiver, Sender};
+
+use crate::common::{self, authenticator};
 
 const STREAM: u64 = 9;
 

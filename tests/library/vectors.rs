@@ -1,16 +1,15 @@
 //! The three MACs against fixed answers.
 
-mod common;
+use serde_json::Value;
+use wegman::{Key, Nonce, Tag, nonce_free};
 
-use common::{
-    coded_answers, counting, known_answers,
+use crate::common::{
+    self, coded_answers, counting, known_answers,
     macs::for_macs,
     reference::{self, Coded, Reference},
     unhex,
     wycheproof::{self, assert_verdicts},
 };
-use serde_json::Value;
-use wegman::{Key, Nonce, Tag, nonce_free};
 
 for_macs!(
     [classic, coded],
@@ -71,26 +70,29 @@ fn nonce_free_verdict(case: &wycheproof::Case) -> Option<()> {
 
 #[test]
 fn fixed_vectors() {
-    assert_verdicts(include_str!("../vectors/wegman.json"), classic::verdict);
+    assert_verdicts(include_str!("../../vectors/wegman.json"), classic::verdict);
 }
 
 #[test]
 fn long_fixed_vectors() {
     assert_verdicts(
-        include_str!("../vectors/wegman-long.json"),
+        include_str!("../../vectors/wegman-long.json"),
         classic::verdict,
     );
 }
 
 #[test]
 fn coded_fixed_vectors() {
-    assert_verdicts(include_str!("../vectors/wegman-coded.json"), coded::verdict);
+    assert_verdicts(
+        include_str!("../../vectors/wegman-coded.json"),
+        coded::verdict,
+    );
 }
 
 #[test]
 fn coded_long_fixed_vectors() {
     assert_verdicts(
-        include_str!("../vectors/wegman-coded-long.json"),
+        include_str!("../../vectors/wegman-coded-long.json"),
         coded::verdict,
     );
 }
@@ -98,7 +100,7 @@ fn coded_long_fixed_vectors() {
 #[test]
 fn nonce_free_fixed_vectors() {
     assert_verdicts(
-        include_str!("../vectors/wegman-nonce-free.json"),
+        include_str!("../../vectors/wegman-nonce-free.json"),
         nonce_free_verdict,
     );
 }
@@ -106,7 +108,7 @@ fn nonce_free_fixed_vectors() {
 #[test]
 fn nonce_free_long_fixed_vectors() {
     assert_verdicts(
-        include_str!("../vectors/wegman-nonce-free-long.json"),
+        include_str!("../../vectors/wegman-nonce-free-long.json"),
         nonce_free_verdict,
     );
 }

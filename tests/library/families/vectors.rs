@@ -151,7 +151,7 @@ macro_rules! check_types {
 
 #[test]
 fn every_case_in_the_file_matches() {
-    let file = include_str!("../../vectors/families.json");
+    let file = include_str!("../../../vectors/families.json");
     let mut cases = Cases(serde_json::from_str(file).unwrap());
 
     macro_rules! modular {

@@ -1,14 +1,12 @@
 //! Poly1305-AES against its paper's examples and Nettle's tags.
 
-#![cfg(feature = "poly1305-aes")]
-
-mod common;
-
 use wegman::{Tag, poly1305_aes::Poly1305Aes};
+
+use crate::common;
 
 #[test]
 fn fixed_vectors() {
-    common::wycheproof::assert_verdicts(include_str!("../vectors/poly1305-aes.json"), |case| {
+    common::wycheproof::assert_verdicts(include_str!("../../vectors/poly1305-aes.json"), |case| {
         let mac = Poly1305Aes::new(case.key[..].try_into().ok()?);
         let nonce = case.nonce[..].try_into().ok()?;
         let tag = Tag::try_from(&case.tag[..]).ok()?;

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use rand_core::{Infallible, TryRng};
 use wegman::families::*;
 
-use crate::{draw, rng};
+use super::{draw, rng};
 
 #[track_caller]
 fn refuses_key<H: Family>(shape: H::Shape, key: H::Key, reason: Error) {

@@ -1,15 +1,14 @@
 //! Packets, messages in parts, wide windows and threads, for both MACs that take a nonce.
 
-mod common;
-
 use std::{
     collections::BTreeSet,
     sync::{Arc, Mutex},
 };
 
-use common::{KEY, counting, unhex};
 use proptest::{collection::vec, prelude::*};
 use wegman::{Error, Key, Nonce, ReplayWindow};
+
+use crate::common::{self, KEY, counting, unhex};
 
 const FIRST: Nonce = Nonce::from_parts(9, 100);
 

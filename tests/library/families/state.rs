@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use rand_core::Rng;
 use wegman::families::UniversalState;
 
-use crate::rng;
+use super::rng;
 
 fn state(seed: u64) -> UniversalState {
     UniversalState::random(&mut rng(seed)).unwrap()
@@ -55,7 +55,7 @@ type Integers = (
 );
 
 proptest! {
-    #![proptest_config(crate::seeded_cases())]
+    #![proptest_config(super::seeded_cases())]
 
     #[test]
     fn integers_count_as_little_endian_bytes(rows in vec(any::<Integers>(), 0..8)) {

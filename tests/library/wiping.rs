@@ -3,12 +3,11 @@
 //! Each value is made under two keys. What differs between the two comes from the key, and must
 //! all be gone afterwards.
 
-mod common;
-
 use std::mem::MaybeUninit;
 
-use common::{counting, nonce};
 use wegman::{Authenticator, Key, Receiver, Sender, Stream, coded, hazmat, nonce_free};
+
+use crate::common::{counting, nonce};
 
 /// The bytes that a value occupies, before and after it is dropped in place.
 fn before_and_after<T>(value: T) -> [Vec<u8>; 2] {
@@ -154,8 +153,8 @@ mod issuer {
 
     thread_local! {
         /// The blocks that this thread has freed and that could hold an expanded key: those that
-        /// were all zeros, and the others.
-        static FREED: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
+        /// were all zeros, and the others. It is `None` in the threads of other tests.
+        static FREED: Cell<Option<[usize; 2]>> = const { Cell::new(None) };
     }
 
     struct Inspector;
@@ -170,13 +169,19 @@ mod issuer {
             unsafe { System.alloc(layout) }
         }
 
+        unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+            // SAFETY: the caller's promises are passed on.
+            unsafe { System.alloc_zeroed(layout) }
+        }
+
         unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-            if layout.size() >= super::CODED_KEY_LEN {
+            if layout.size() >= super::CODED_KEY_LEN
+                && let Some(mut freed) = FREED.get()
+            {
                 // SAFETY: the block is still allocated; otherwise as in `before_and_after`.
                 let is_set = |i| unsafe { block.add(i).read_volatile() } != 0;
-                let mut freed = FREED.get();
                 freed[usize::from((0..layout.size()).any(is_set))] += 1;
-                FREED.set(freed);
+                FREED.set(Some(freed));
             }
             // SAFETY: the caller's promises are passed on.
             unsafe { System.dealloc(block, layout) }
@@ -186,13 +191,13 @@ mod issuer {
     #[test]
     fn no_copy_of_a_key_is_freed_unwiped() {
         let key = |byte| Key::from_bytes([byte; 32]);
-        FREED.set([0; 2]);
+        FREED.set(Some([0; 2]));
         // Enough keys to make a vector of them grow.
         let issuer = (1..9).fold(Issuer::new(&key(0), "session"), |issuer, byte| {
             issuer.also_accepting(&key(byte))
         });
         drop(std::hint::black_box([issuer.clone(), issuer]));
-        assert_eq!(FREED.get(), [2 * 9, 0]);
+        assert_eq!(FREED.get(), Some([2 * 9, 0]));
     }
 }
 

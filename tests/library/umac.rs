@@ -1,14 +1,11 @@
 //! UMAC against RFC 4418's table and Nettle's tags.
 
-#![cfg(feature = "umac")]
-
-mod common;
-
-use common::{splits, wycheproof};
 use wegman::{
     Error,
     umac::{Stream, Tag, Umac, Umac32, Umac64, Umac128},
 };
+
+use crate::common::{splits, wycheproof};
 
 fn verify<const N: usize, const WORDS: usize>(case: &wycheproof::Case) -> Option<()> {
     let umac = Umac::<N, WORDS>::new(case.key[..].try_into().ok()?);
@@ -41,22 +38,22 @@ fn check<const N: usize, const WORDS: usize>(vectors: &str) {
 
 #[test]
 fn umac_32() {
-    check::<4, 1>(include_str!("../vectors/umac-32.json"));
+    check::<4, 1>(include_str!("../../vectors/umac-32.json"));
 }
 
 #[test]
 fn umac_64() {
-    check::<8, 2>(include_str!("../vectors/umac-64.json"));
+    check::<8, 2>(include_str!("../../vectors/umac-64.json"));
 }
 
 #[test]
 fn umac_96() {
-    check::<12, 3>(include_str!("../vectors/umac-96.json"));
+    check::<12, 3>(include_str!("../../vectors/umac-96.json"));
 }
 
 #[test]
 fn umac_128() {
-    check::<16, 4>(include_str!("../vectors/umac-128.json"));
+    check::<16, 4>(include_str!("../../vectors/umac-128.json"));
 }
 
 #[test]

@@ -1,14 +1,13 @@
 //! Signed messages.
 
-mod common;
-
 use std::convert::Infallible;
 
-use common::{authenticator, counting, nonce, unhex};
 use wegman::{
     Error, Tag,
     rand_core::{TryCryptoRng, TryRng},
 };
+
+use crate::common::{self, authenticator, counting, nonce, unhex};
 
 /// Gives the known answers' nonce, 3.
 struct NonceThree;

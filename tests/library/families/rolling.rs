@@ -6,7 +6,7 @@ use wegman::families::{
     Buzhash, Mersenne61, Prime, RabinFingerprint, RabinKarp, RollingHash, Window,
 };
 
-use crate::draw;
+use super::draw;
 
 fn assert_slides(hash: impl RollingHash, bytes: &[u8]) {
     let len = hash.window_len();
@@ -27,7 +27,7 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded_cases())]
+    #![proptest_config(super::seeded_cases())]
 
     #[test]
     fn rabin_karp(seed: u64, len in 1..100usize, bytes in bytes()) {

@@ -2,7 +2,7 @@
 
 use wegman::families::*;
 
-use crate::draw;
+use super::draw;
 
 const TRIALS: u64 = 2000;
 const N: u64 = 64;

@@ -1,9 +1,9 @@
 //! Keys, nonces and tags from bytes and from hex, and what they print.
 
-mod common;
-
 use proptest::prelude::*;
 use wegman::{Error, Key, Nonce, Sender, Tag, hazmat};
+
+use crate::common;
 
 fn message<T>(result: Result<T, Error>) -> Option<String> {
     result.err().map(|error| error.to_string())

@@ -1,11 +1,8 @@
 //! Tokens: their format, and what each kind of bad one is called.
 
-#![cfg(feature = "token")]
-
-mod common;
-
-use common::{KEY, counting};
 use wegman::{Error, Key, token::Issuer};
+
+use crate::common::{self, KEY, counting};
 
 const ALPHABET: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 

@@ -1,13 +1,12 @@
 //! The bare hashes against Google's Adiantum vectors, which are not part of this project.
 //!
 //! Put `NH.json` and `NHPoly1305.json` from the `google/adiantum` repository in a folder, and run
-//! `ADIANTUM_VECTORS=folder cargo test --test adiantum -- --ignored`.
+//! `ADIANTUM_VECTORS=folder cargo test --test library adiantum -- --ignored`.
 
-mod common;
-
-use common::unhex;
 use serde_json::Value;
 use wegman::hazmat;
+
+use crate::common::unhex;
 
 /// Each case's key, message and hash.
 fn cases(name: &str, count: usize) -> Vec<[Vec<u8>; 3]> {

@@ -59,7 +59,7 @@ fn hash<H: Family + UniversalHash>(shape: H::Shape, key: H::Key, input: H::Input
 }
 
 proptest! {
-    #![proptest_config(crate::seeded_cases())]
+    #![proptest_config(super::seeded_cases())]
 
     #[test]
     fn modulo_2_61_less_1(a in uniform4(up_to::<u64>(P61 - 1)), x in uniform4(half_word())) {

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hasher};
 use rand_core::Rng;
 use wegman::families::*;
 
-use crate::{draw, rng};
+use super::{draw, rng};
 
 const KEYS: std::ops::Range<u64> = 0..20;
 

@@ -4,10 +4,10 @@
 #[test]
 fn every_example_is_a_whole_program() {
     for page in [
-        include_str!("../README.md"),
-        include_str!("../docs/guide.md"),
-        include_str!("../docs/families.md"),
-        include_str!("../docs/standard-macs.md"),
+        include_str!("../../README.md"),
+        include_str!("../../docs/guide.md"),
+        include_str!("../../docs/families.md"),
+        include_str!("../../docs/standard-macs.md"),
     ] {
         let blocks: Vec<_> = page.split("```rust").skip(1).collect();
         assert!(!blocks.is_empty());

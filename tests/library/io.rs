@@ -1,12 +1,8 @@
 //! A stream fed from writers, readers, and big slices and files on all cores.
 
-#![cfg(feature = "std")]
-
-mod common;
-
 use std::io::{self, ErrorKind, Read, Write};
 
-use common::{KEY, counting, macs::for_macs};
+use crate::common::{KEY, counting, macs::for_macs};
 
 /// Fails once, and is then at its end.
 struct Hiccup(Option<ErrorKind>);

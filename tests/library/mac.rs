@@ -1,18 +1,17 @@
 //! The three MACs' calls against the reference.
 
-mod common;
-
 use std::{collections::HashSet, sync::Arc};
 
-use common::{
-    KEY, counting,
+use num_bigint::BigUint;
+use proptest::{collection::vec, prelude::*};
+use wegman::{Error, Key, Tag, hazmat, rand_core::Rng};
+
+use crate::common::{
+    self, KEY, counting,
     macs::{self, for_macs},
     nonce,
     reference::{self, Coded, Reference},
 };
-use num_bigint::BigUint;
-use proptest::{collection::vec, prelude::*};
-use wegman::{Error, Key, Tag, hazmat, rand_core::Rng};
 
 proptest! {
     #![proptest_config(common::seeded(128))]

@@ -1,7 +1,5 @@
 //! The optional trait implementations.
 
-mod common;
-
 #[cfg(feature = "serde")]
 mod serde {
     use serde_test::{Compact, Configure, Readable, Token, assert_de_tokens_error, assert_tokens};
@@ -47,7 +45,7 @@ mod digest {
         nonce_free::NonceFreeMac,
     };
 
-    use super::common::{
+    use crate::common::{
         KEY, counting,
         macs::{for_macs, nonce_free},
     };

@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Usage: sysroot.sh TARGET. Prints a folder with the standard library of Debian's Rust for TARGET,
+# and a `rustc` that uses it. The library is built on first use, and then serves every check.
+set -euo pipefail
+source "$(dirname "$0")/toolchain.sh"
+target=$1 host=$(/usr/bin/rustc --print host-tuple)
+sysroot=$TOOLS/sysroot-$(/usr/bin/rustc --version | cut -d ' ' -f 2)
+libraries=$sysroot/lib/rustlib/$target/lib
+echo "$sysroot"
+
+mkdir -p "$sysroot/lib/rustlib"
+exec 9>"$sysroot/lock"
+flock 9
+[ ! -d "$libraries" ] || exit 0
+
+if [ ! -x "$sysroot/rustc" ]; then
+  ln -sfn "/usr/lib/rustlib/$host" "$sysroot/lib/rustlib/$host"
+  printf '#!/bin/sh\nexec /usr/bin/rustc --sysroot "%s" "$@"\n' "$sysroot" >"$sysroot/rustc"
+  chmod +x "$sysroot/rustc"
+fi
+
+case $target in
+  *-linux-*) crates=std,panic_abort,test level=1 ;;
+  wasm*) crates=core,alloc level=3 ;;
+  *) crates=core,alloc level=s ;;
+esac
+
+work=$(mktemp --directory)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+mkdir src lib
+echo '#![no_std]' >src/lib.rs
+printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' >Cargo.toml
+# The bitcode is for link-time optimisation.
+RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_OPT_LEVEL=$level \
+  RUSTFLAGS="-Cembed-bitcode -Zforce-unstable-if-unmarked" \
+  /usr/bin/cargo build --quiet --release -Zbuild-std=$crates --target "$target" --target-dir built
+rm built/"$target"/release/deps/libempty-*
+cp built/"$target"/release/deps/*.rlib lib
+mkdir -p "${libraries%/lib}"
+mv lib "$libraries.partial"
+mv "$libraries.partial" "$libraries"
