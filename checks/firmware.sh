@@ -4,6 +4,9 @@ set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 cd "$ROOT/checks"
 
+# check.py looks for types in the names of functions, and only this mangling has them all.
+export RUSTFLAGS=-Csymbol-mangling-version=v0
+
 status=0
 for target in thumbv7em-none-eabi thumbv6m-none-eabi; do
   echo "-- $target"

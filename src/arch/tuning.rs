@@ -24,6 +24,10 @@ pub(crate) const CODE_TO_SPARE: bool = IS_LARGE && !forced!("little_code");
 /// A 64-bit word takes two registers, so that two jobs in one function spill each other's values.
 pub(crate) const FEW_REGISTERS: bool = !HAS_64_BITS || forced!("few_registers");
 
+/// A lone chunk of the coded hash has none to overlap with. On i686, overlapping loses 8% on two
+/// chunks and gains 5% on eight.
+pub(crate) const OVERLAP_FROM_CHUNKS: usize = if FEW_REGISTERS { 8 } else { 2 };
+
 /// Each block of a kernel is a function of its own. Unoptimised code shares no stack between the
 /// calls that it inlines, so that a whole loop would take over 300 KiB.
 pub(super) const SMALL_FRAMES: bool = cfg!(debug_assertions) && !forced!("large_frames");
@@ -94,6 +98,9 @@ pub(super) fn apart<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// Only x86 has been measured, so only it tells models apart and reads ahead.
+const IS_TUNED: bool = cfg!(any(target_feature = "sse2", test, fuzzing));
+
 /// The CPUs that want choices of their own, which no feature flag tells apart.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, reason = "only x86 tells models apart")]
@@ -110,9 +117,10 @@ pub(crate) struct Tuning {
     pub(super) scalar_chacha_block: bool,
     /// Whether the sums of several chunks go through one dot product.
     pub(crate) group_chunks: bool,
-    read_ahead: ReadAhead,
     /// The length from which a message is read ahead.
     read_ahead_from: u32,
+    /// Whether that is [`Far`](ReadAhead::Far), and not [`Near`](ReadAhead::Near).
+    read_far: bool,
 }
 
 impl Tuning {
@@ -120,13 +128,8 @@ impl Tuning {
     const USUAL: Self = Self {
         scalar_chacha_block: false,
         group_chunks: false,
-        read_ahead: if cfg!(target_feature = "sse2") {
-            ReadAhead::Near
-        } else {
-            // Nothing else has been measured.
-            ReadAhead::Off
-        },
         read_ahead_from: 1 << 20,
+        read_far: false,
     };
 
     /// Between them these make every choice both ways, and read ahead in a message of any length.
@@ -149,7 +152,7 @@ impl Tuning {
             Model::Other => Self::USUAL,
             Model::Zen4 => Self {
                 // It reads memory at half speed when prefetching into its first cache.
-                read_ahead: ReadAhead::Far,
+                read_far: true,
                 ..Self::USUAL
             },
             Model::Zen5 => Self {
@@ -158,34 +161,36 @@ impl Tuning {
                 // It finishes four vector instructions a cycle, so the first layer waits for loads
                 // and leaves vector units idle. Scalar work on the sums would take more loads.
                 group_chunks: has_ifma,
-                read_ahead: ReadAhead::Near,
                 // It outruns its second cache. Shorter messages tend to be in the first.
                 read_ahead_from: (32 << 10) + 1,
+                read_far: false,
             },
         }
     }
 
     #[inline(always)]
     pub(crate) fn read_ahead(self, message: &[u8]) -> ReadAhead {
-        if message.len() < self.read_ahead_from as usize {
+        if !IS_TUNED || message.len() < self.read_ahead_from as usize {
             ReadAhead::Off
+        } else if self.read_far {
+            ReadAhead::Far
         } else {
-            self.read_ahead
+            ReadAhead::Near
         }
     }
 }
 
-/// A [`Tuning`] in a key. Where there is only one it takes no room, and the compiler knows it.
+/// A [`Tuning`] in a key. Where there is only one, it takes no room and the compiler knows it.
 #[derive(Clone, Copy)]
-pub(super) struct KeptTuning([Tuning; cfg!(any(target_feature = "sse2", test, fuzzing)) as usize]);
+pub(super) struct KeptTuning([Tuning; IS_TUNED as usize]);
 
 impl KeptTuning {
     pub(super) const BLANK: Self = Self(
         [Tuning {
             scalar_chacha_block: false,
             group_chunks: false,
-            read_ahead: ReadAhead::Off,
             read_ahead_from: 0,
+            read_far: false,
         }; _],
     );
 

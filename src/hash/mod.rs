@@ -1,4 +1,4 @@
-//! The universal hashes, in safe code.
+//! The universal hashes, in safe code that names no processor.
 
 mod chunk_stream;
 mod chunks;

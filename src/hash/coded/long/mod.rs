@@ -8,15 +8,17 @@ use grouped::GROUP_LEN;
 use super::{CHUNK_LEN, CodedHash};
 use crate::{arch::tuning::CODE_TO_SPARE, hash::mersenne::Accumulator};
 
+/// The figures are for 256 KiB. `arch/tuning.rs` says which CPUs take which way.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Way {
     /// [`CodedHash::over_chunks`], which needs no code but H's own.
     Plain,
-    /// The scalar units take one chunk's sums while the vector units make the next one's.
-    /// MEASURED
+    /// The scalar units take one chunk's sums while the vector units make the next one's. It is up
+    /// to 6% faster than `Plain` on vectors of 32 bytes. On those of 64 it is a third faster than
+    /// a stream in 4 KiB pieces, which waits for each chunk's sums as `Plain` does.
     Overlapped,
-    /// One dot product in vectors takes the sums of four chunks.
-    /// MEASURED
+    /// One dot product in vectors takes the sums of four chunks. It gains nothing on `Overlapped`
+    /// unless the vector units wait for loads, and is then 1.4 times as fast as that stream.
     Grouped,
 }
 

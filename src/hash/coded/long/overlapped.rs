@@ -5,7 +5,7 @@
 //! once, that work would hold up the instructions behind it.
 
 use crate::{
-    arch::{Job, Kernel, ReadAhead},
+    arch::{Job, Kernel, ReadAhead, tuning::OVERLAP_FROM_CHUNKS},
     hash::{
         coded::{CHUNK_LEN, CodedHash, SUMS},
         mersenne::Accumulator,
@@ -16,10 +16,11 @@ impl CodedHash {
     /// See [`h_after`](Self::h_after).
     #[inline(always)]
     pub(super) fn overlapped(&self, mut h: u128, mut bytes: &[u8]) -> u128 {
-        if let (chunks @ [_, _, ..], rest) = bytes.as_chunks() {
+        if bytes.len() >= OVERLAP_FROM_CHUNKS * CHUNK_LEN {
+            let (chunks, rest) = bytes.as_chunks();
             (h, bytes) = (self.overlap(h, chunks), rest);
         }
-        // A lone chunk has nothing to overlap with, and an incomplete one needs padding.
+        // What is too short for that, or needs padding.
         for chunk in bytes.chunks(CHUNK_LEN) {
             h = self.followed_by(h, 1, self.one_chunk(chunk, 0));
         }
