@@ -70,7 +70,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
 /// Half of all `stretch`es leave the text alone, and the rest reach twelve chunks: three groups.
 fn stretched(text: &[u8], stretch: u16) -> Vec<u8> {
-    let len = text.len().max(3 * usize::from(stretch.saturating_sub(1 << 15)));
+    let len = text
+        .len()
+        .max(3 * usize::from(stretch.saturating_sub(1 << 15)));
     text.iter().copied().cycle().take(len).collect()
 }
 
