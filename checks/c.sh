@@ -8,7 +8,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 macs=(nonce_free coded classic)
 strict=(-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror)
-shared_tests=(tests/{main,vectors,contexts,arguments,packets}.c)
+shared_tests=(tests/{main,vectors,contexts,arguments,packets,residue}.c)
 
 step() { echo "-- $1 ($SECONDS s in)"; }
 
@@ -138,5 +138,5 @@ step "Cortex-M4"
 firmware thumbv7em-none-eabi cortex-m4 mps2-an386
 step "Cortex-M0"
 cargo_for thumbv6m-none-eabi clippy --profile firmware -- --deny warnings
-firmware thumbv6m-none-eabi cortex-m0 microbit -global nrf51-soc.sram-size=65536
+firmware thumbv6m-none-eabi cortex-m0 microbit -global nrf51-soc.sram-size=131072
 step "Passed"

@@ -25,6 +25,12 @@ forced_unit_tests() {
   test_program rustc --lib --profile test -- "${flags[@]}"
 }
 
+# Builds the search of the dead stack for the widest backend, and names it.
+residue_program() {
+  cargo build --quiet --locked --manifest-path "$ROOT/checks/Cargo.toml" --profile opt-3 \
+    --package wegman-secrets --example residue && echo "$BUILDS/opt-3/examples/residue"
+}
+
 # cargo_for TARGET SUBCOMMAND [ARGUMENT…]
 # Uses rustup's copy of TARGET if it is installed, and otherwise Debian's Rust with its own.
 cargo_for() (

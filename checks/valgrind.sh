@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Looks for branches, addresses and divisions that depend on a secret: on each backend that
 # Valgrind can run, at three optimisation levels. It needs an x86-64 CPU with AVX2.
+# The same builds are searched for secrets that they leave on the stack.
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 cd "$ROOT/checks"
@@ -26,7 +27,7 @@ for backend in avx2 sse2 portable; do
   [ $backend != portable ] || flags+=' --cfg aes_backend="soft" --cfg chacha20_backend="soft"'
   for level in 1 3 s; do
     RUSTFLAGS=$flags cargo build --quiet --locked --profile "opt-$level" \
-      --package wegman-secrets --example valgrind --example planted_division
+      --package wegman-secrets --example valgrind --example planted_division --example residue
     program=$BUILDS/opt-$level/examples/valgrind
 
     result=$(watch "$program") || { cat "$log"; fail "$backend at opt-level $level"$'\n'"$result"; }
@@ -38,6 +39,8 @@ for backend in avx2 sse2 portable; do
       [[ $result == "FAILED planted"* ]] || fail "the planted $leak ended in: $result"
     done
 
+    "$BUILDS/opt-$level/examples/residue" "opt-$level"
+
     planted=$BUILDS/opt-$level/examples/planted_division
     [ "$(divides "$planted" | uniq | wc -l)" = 2 ] || fail "divides missed a control"
     links_division "$planted" >/dev/null || fail "links_division missed its control"
@@ -46,3 +49,6 @@ for backend in avx2 sse2 portable; do
     done
   done
 done
+
+# Valgrind cannot run AVX-512, but this search needs no Valgrind.
+"$(residue_program)" opt-3

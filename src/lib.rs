@@ -34,7 +34,6 @@ pub mod poly1305_aes;
 mod reference;
 #[cfg(feature = "digest")]
 mod rustcrypto;
-mod secret;
 mod set_up;
 #[cfg(test)]
 mod small_stack;
@@ -45,6 +44,7 @@ mod types;
 pub mod umac;
 mod words;
 
+use arch::secret;
 pub use classic::{Authenticator, Receiver, Sender, Stream};
 /// The RustCrypto traits that the streams implement.
 #[cfg(feature = "digest")]

@@ -3,11 +3,11 @@
 //! It is implemented directly: the blanket implementation behind `MacMarker` would accept a tag
 //! truncated to one byte.
 
-/// The body of `digest::Mac` for a type that is, or has as its `$field`, the `Stream` in scope.
+/// The body of `digest::Mac` for a type that is, or has as its `$field`, a `$stream`.
 macro_rules! mac_by_stream {
-    ($($field:tt)?) => {
+    ($stream:ident $(, $field:tt)?) => {
         fn update(&mut self, bytes: &[u8]) {
-            Stream::update(&mut (*self)$(.$field)?, bytes);
+            $stream::update(&mut (*self)$(.$field)?, bytes);
         }
 
         fn chain_update(mut self, bytes: impl AsRef<[u8]>) -> Self {
@@ -15,16 +15,17 @@ macro_rules! mac_by_stream {
             self
         }
 
-        fn finalize(self) -> digest::CtOutput<Self> {
-            digest::CtOutput::new(Stream::finalize(self$(.$field)?).to_bytes().into())
+        fn finalize(mut self) -> digest::CtOutput<Self> {
+            digest::CtOutput::new($stream::right_tag(&mut self$(.$field)?).to_le_bytes().into())
         }
 
         fn verify(self, tag: &digest::Output<Self>) -> Result<(), digest::MacError> {
             self.verify_slice(tag)
         }
 
-        fn verify_slice(self, tag: &[u8]) -> Result<(), digest::MacError> {
-            crate::rustcrypto::confirm(Stream::finalize(self$(.$field)?).to_bytes().as_ref(), tag)
+        fn verify_slice(mut self, tag: &[u8]) -> Result<(), digest::MacError> {
+            let claimed = crate::types::Tag::try_from(tag).map_err(|_| digest::MacError)?;
+            $stream::confirm(&mut self$(.$field)?, &claimed).map_err(|_| digest::MacError)
         }
 
         /// Always fails, even on a whole tag: the forger would choose the length.
@@ -108,7 +109,7 @@ macro_rules! mac_with_nonce {
         }
 
         impl<A: core::borrow::Borrow<Authenticator>> digest::Mac for Stream<A> {
-            crate::rustcrypto::mac_by_stream!();
+            crate::rustcrypto::mac_by_stream!(Stream);
         }
     };
 }

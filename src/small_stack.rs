@@ -77,8 +77,15 @@ fn nonce_free_mac() {
         for_each_message(backend, |message| {
             let tag = auth.tag(message);
             check_streams!(auth.start(), message, &tag);
+            assert!(auth.verify_each([(message, tag); 3]).all(|it| it.is_ok()));
         });
     }
+    for_each_message("one-shot", |message| {
+        nonce_free::tag_on_every_backend(&KEY, message).for_each(drop);
+    });
+    on_a_small_stack("one-shot with a whole key".into(), || {
+        black_box(nonce_free::tag(&KEY, &vec![5; 256 << 10]));
+    });
     for_each_message("new", |message| {
         let auth = nonce_free::Authenticator::new(&KEY.derive_for("a").derive(&[0; 16]));
         black_box(auth.tag(message));

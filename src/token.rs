@@ -29,6 +29,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use base64ct::{Base64UrlUnpadded, Encoding};
 
 use crate::{
+    arch::{tuning::depth, wiping_stack},
     nonce_free::Authenticator,
     types::{Error, Key, Tag},
 };
@@ -71,8 +72,9 @@ impl Issuer {
     /// until its last token has expired, unless it has leaked.
     #[must_use]
     pub fn also_accepting(mut self, old_key: &Key) -> Self {
-        let key = old_key.root(LABEL).derive_for(&self.purpose);
-        self.keys.push(Box::new(Authenticator::new(&key)));
+        self.keys.push(wiping_stack::<{ depth::DERIVATION }, _>(|| {
+            Authenticator::boxed(&old_key.root(LABEL).derive_for(&self.purpose))
+        }));
         self
     }
 

@@ -17,6 +17,12 @@ pub(crate) const fn join([a, b, c, d]: [u32; 4]) -> u128 {
     (d as u128) << 96 | (c as u128) << 64 | (b as u128) << 32 | a as u128
 }
 
+/// The first 16 bytes of a ChaCha20 block.
+#[inline(always)]
+pub(crate) const fn first_integer(&[a, b, c, d, ..]: &[u32; 16]) -> u128 {
+    join([a, b, c, d])
+}
+
 #[inline]
 pub(crate) fn from_bytes<const WORDS: usize>(bytes: &[u8]) -> Secret<[u32; WORDS]> {
     debug_assert_eq!(bytes.len(), 4 * WORDS);

@@ -51,7 +51,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         pieces.iter().for_each(|piece| stream.update(piece));
         let tags = [auth.tag(message), stream.finalize()];
         assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 2], "{backend:?}");
+        let each = auth.tag_each(&pieces);
+        assert!(
+            each.eq(pieces.iter().map(|piece| auth.tag(piece))),
+            "{backend:?}"
+        );
     }
+    assert!(nonce_free::tag_on_every_backend(&ours, message).all(|tag| tag.to_bytes() == expected));
 
     let check_umac =
         [umac::<4, 1>, umac::<8, 2>, umac::<12, 3>, umac::<16, 4>][usize::from(key[31] % 4)];

@@ -20,7 +20,7 @@ MACS = {
     "`nonce_free`, `tag`": "nonce_free.tag(message)",
     "`coded.Sender.tag`": "coded.tag(message)",
     "`classic.Sender.tag`": "classic.tag(message)",
-    "`nonce_free`, key expanded each time": "Authenticator(key).tag(message)",
+    "`nonce_free.tag`, a new key each time": "one_shot(key, message)",
     "`hmac.digest`, SHA-256": "hmac.digest(secret, message, 'sha256')",
     "`hmac`, a keyed object copied": "h = keyed.copy(); h.update(message); h.digest()",
     "`blake3`, keyed, one thread": "blake3(message, key=secret).digest()",
@@ -46,7 +46,7 @@ def names() -> dict[str, object]:
     return {
         "secret": secret,
         "key": key,
-        "Authenticator": wegman.nonce_free.Authenticator,
+        "one_shot": wegman.nonce_free.tag,
         "nonce_free": wegman.nonce_free.Authenticator(key),
         "coded": wegman.coded.Sender(wegman.coded.Authenticator(key)),
         "classic": wegman.classic.Sender(wegman.classic.Authenticator(key)),

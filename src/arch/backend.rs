@@ -3,8 +3,8 @@
 use core::mem::MaybeUninit;
 
 use super::{
-    BATCH_BLOCKS, Batch, ChaChaKey, Job, KeystreamBlock, LaneJob, Native, Portable, ROW_LEN,
-    chacha,
+    BATCH_BLOCKS, Batch, ChaChaKey, Indexes, Job, KeystreamBlock, LaneJob, Native, Portable,
+    ROW_LEN, chacha,
     nh_key::NhLayout,
     tuning::{KeptTuning, Model, RAM_TO_SPARE, Tuning},
 };
@@ -47,6 +47,18 @@ pub(crate) trait InstructionSet: Copy {
     #[inline(always)]
     fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
         chacha::batch(key, first, out);
+    }
+
+    /// Makes at least the first `count` blocks of `out` side by side, and says whether it did.
+    #[inline(always)]
+    fn chacha_at(
+        self,
+        _key: &ChaChaKey,
+        _indexes: &Indexes,
+        _count: usize,
+        _out: &mut Batch,
+    ) -> bool {
+        false
     }
 
     #[inline(always)]
@@ -116,15 +128,13 @@ impl Backend {
             .map(Self::tuned)
     }
 
-    /// Each [available](Self::available) backend, tuned for every model of CPU in turn.
+    /// Each [available](Self::available) backend, and the widest tuned for every model of CPU.
     #[cfg(any(test, fuzzing))]
     pub(crate) fn with_every_tuning() -> impl Iterator<Item = Self> {
-        Self::available().flat_map(|backend| {
-            Tuning::FORCED.map(|tuning| Self {
-                tuning: KeptTuning::new(tuning),
-                ..backend
-            })
-        })
+        Self::available().chain(Tuning::FORCED.map(|tuning| Self {
+            tuning: KeptTuning::new(tuning),
+            ..Self::widest()
+        }))
     }
 
     #[inline]
@@ -237,6 +247,19 @@ impl Backend {
         }
     }
 
+    /// The first 16 bytes of that block. A secret `index` steers no branch.
+    #[inline(always)]
+    pub(crate) fn chacha_integer(self, key: &ChaChaKey, index: u128) -> u128 {
+        super::tuning::sparing_stack(
+            #[inline(always)]
+            move || {
+                let mut block = Secret::<KeystreamBlock>::blank();
+                self.chacha_block(key, index, &mut block);
+                crate::words::first_integer(&block)
+            },
+        )
+    }
+
     /// The ChaCha20 blocks from `batch · BATCH_BLOCKS` on. Batches are aligned like this so that
     /// the counter never carries inside one.
     pub(crate) fn chacha_batch(self, key: &ChaChaKey, batch: u128, out: &mut Batch) {
@@ -244,6 +267,22 @@ impl Backend {
         match self.vectors {
             Some(cpu) => cpu.chacha_batch(key, first, out),
             None => chacha::batch(key, first, out),
+        }
+    }
+
+    /// The ChaCha20 blocks at the first `count` of `indexes`. The rest of `out` may be overwritten.
+    #[inline]
+    pub(crate) fn chacha_at(
+        self,
+        key: &ChaChaKey,
+        indexes: &Indexes,
+        count: usize,
+        out: &mut Batch,
+    ) {
+        if !(self.vectors).is_some_and(|cpu| cpu.chacha_at(key, indexes, count, out)) {
+            for (lane, block) in out.iter_mut().enumerate().take(count) {
+                self.chacha_block(key, indexes.get(lane), block);
+            }
         }
     }
 

@@ -45,6 +45,10 @@ pub(crate) trait Sums<const PASSES: usize> {
     fn total_aside(&self) -> [u64; PASSES] {
         self.total()
     }
+
+    /// Wipes what [`total_aside`](Self::total_aside) has put in memory.
+    #[inline(always)]
+    fn wipe(&mut self) {}
 }
 
 impl<const PASSES: usize> Sums<PASSES> for [u64; PASSES] {

@@ -45,7 +45,7 @@ impl<const STRIDE: usize, const PASSES: usize> NhKey<STRIDE, PASSES> {
     pub(crate) fn set(&mut self, fill: impl FnOnce(&mut [u32; KEY_WORDS])) {
         const { assert!((STRIDE == 2 || STRIDE == 4) && PASSES >= 1 && PASSES <= 4) };
         fill(&mut self.words);
-        self.arranged.arrange::<STRIDE>(&self.words);
+        NhLayout::arrange::<STRIDE>(&mut self.arranged, &self.words);
     }
 
     #[cfg(test)]

@@ -193,6 +193,29 @@ fn chacha_matches_the_crate_across_every_carry() {
     }
 }
 
+#[test]
+fn chacha_at_any_indexes_matches_the_crate() {
+    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    let key = core::array::from_fn(|_| rng.next_u32());
+    for count in 0..=BATCH_BLOCKS {
+        let (mut indexes, mut expected) = (Indexes::new(), [[[0; 16]]; BATCH_BLOCKS]);
+        for (lane, block) in expected.iter_mut().enumerate() {
+            let index = u128::from(rng.next_u64()) << 64 | u128::from(rng.next_u64());
+            indexes.set(lane, index);
+            chacha::blocks_from_crate(&key, index, block);
+        }
+        for backend in Backend::available() {
+            let mut found = [[0; 16]; BATCH_BLOCKS];
+            backend.chacha_at(&key, &indexes, count, &mut found);
+            assert_eq!(
+                found[..count],
+                expected.as_flattened()[..count],
+                "{backend:?}"
+            );
+        }
+    }
+}
+
 /// `WEGMAN_EXPECT_BACKEND` names the right answer for a capped build or an emulated CPU, and
 /// `WEGMAN_EXPECT_IFMA` says by 1 or 0 whether there is a second AVX-512 backend, with IFMA.
 #[test]

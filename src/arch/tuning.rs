@@ -28,6 +28,37 @@ pub(crate) const FEW_REGISTERS: bool = !HAS_64_BITS || forced!("few_registers");
 /// chunks and gains 5% on eight.
 pub(crate) const OVERLAP_FROM_CHUNKS: usize = if FEW_REGISTERS { 8 } else { 2 };
 
+/// The powers of r that a key for one short message makes. Each costs about as much as a step of
+/// Horner's rule, and each doubling of their number is one more multiplication to wait for.
+pub(crate) const ONE_SHOT_POWERS: usize = 6;
+
+/// From this length on, the paths that need a whole key repay its making.
+pub(crate) const WHOLE_KEY_PAYS_FROM: usize = if RAM_TO_SPARE { 256 << 10 } else { usize::MAX };
+
+/// The compiler's own `memset` takes nine instructions a word when optimised for size.
+pub(super) const SLOW_MEMSET: bool =
+    cfg!(target_os = "none") && !IS_LARGE || forced!("little_code");
+
+/// How deep some work goes into the stack in a release build, and so how much is wiped after it.
+/// `checks/secrets` and `checks/firmware` look for what is left below.
+pub(crate) mod depth {
+    /// Where the stack is small, the wipe must not take much more than the work does.
+    const fn of(microcontroller: usize, other: usize) -> usize {
+        if cfg!(target_os = "none") && !super::IS_LARGE {
+            microcontroller
+        } else {
+            other
+        }
+    }
+
+    /// A few single ChaCha20 blocks.
+    pub(crate) const DERIVATION: usize = of(576, 1024);
+    /// A batch of them, which spills its vectors, and the powers of r.
+    pub(crate) const SET_UP: usize = of(576, 4096);
+    pub(crate) const SHORT_ONE_SHOT: usize = of(512, 1536);
+    pub(crate) const LONG_ONE_SHOT: usize = of(3200, 7168);
+}
+
 /// Each block of a kernel is a function of its own. Unoptimised code shares no stack between the
 /// calls that it inlines, so that a whole loop would take over 300 KiB.
 pub(super) const SMALL_FRAMES: bool = cfg!(debug_assertions) && !forced!("large_frames");

@@ -21,4 +21,4 @@ pub struct Authenticator {
     pub(super) keys: Scrubbed<Schedule>,
 }
 
-crate::set_up::constructors!();
+crate::set_up::constructors!("wegman");

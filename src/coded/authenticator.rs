@@ -48,4 +48,4 @@ impl Schedule {
     }
 }
 
-crate::set_up::constructors!();
+crate::set_up::constructors!("wegman::coded");

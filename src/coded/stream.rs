@@ -67,6 +67,11 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     ///
     /// [`Error::Mismatch`] unless `tag` is the one for this key, nonce and message.
     pub fn verify(mut self, tag: &Tag) -> Result<(), Error> {
+        self.confirm(tag)
+    }
+
+    #[inline]
+    pub(super) fn confirm(&mut self, tag: &Tag) -> Result<(), Error> {
         tag.confirm(self.right_tag())
     }
 

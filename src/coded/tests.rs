@@ -4,7 +4,7 @@ use super::{Authenticator, Sender};
 use crate::{
     nonce_free,
     reference::{CODED_LABEL, Coded, NONCE_FREE_LABEL},
-    types::{Key, Nonce},
+    types::{Key, Nonce, Tag},
 };
 
 const KEY: [u8; 32] = *b"thirty-two bytes for a test key.";
@@ -21,6 +21,36 @@ fn keys_expand_as_in_the_reference() {
     let expected = Coded::new(&KEY, NONCE_FREE_LABEL).nonce_free_tag(&message);
     for (backend, auth) in nonce_free::Authenticator::on_every_backend(&key) {
         assert_eq!(auth.tag(&message).to_bytes(), expected, "{backend:?}");
+    }
+}
+
+/// Every number of powers and of rows of k that a message can need.
+#[test]
+fn a_key_for_one_message_matches_the_reference() {
+    let (key, reference) = (Key::from_bytes(KEY), Coded::new(&KEY, NONCE_FREE_LABEL));
+    let memory: std::vec::Vec<u8> = (1..=251).cycle().take(20_000).collect();
+    let blocks = (1..=17).flat_map(|count| [512 * count, 512 * count + 1]);
+    for len in (0..512).chain(blocks).chain([20_000]) {
+        let expected = reference.nonce_free_tag(&memory[..len]);
+        for tag in nonce_free::tag_on_every_backend(&key, &memory[..len]) {
+            assert_eq!(tag.to_bytes(), expected, "{len} bytes");
+        }
+    }
+}
+
+#[test]
+fn any_number_of_messages_at_once_matches_the_reference() {
+    let reference = Coded::new(&KEY, NONCE_FREE_LABEL);
+    let messages: [_; 35] = core::array::from_fn(|len| &[9; 35][..len]);
+    let expected: [Tag; _] = messages.map(|message| reference.nonce_free_tag(message).into());
+    for (backend, auth) in nonce_free::Authenticator::on_every_backend(&Key::from_bytes(KEY)) {
+        for count in 0..=messages.len() {
+            let tags = auth.tag_each(&messages[..count]);
+            assert!(
+                tags.eq(expected.into_iter().take(count)),
+                "{backend:?}, {count} messages"
+            );
+        }
     }
 }
 

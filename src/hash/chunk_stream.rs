@@ -18,7 +18,7 @@ impl<F: FirstLayer> ChunkStream<F> {
     const BLOCK_LEN: usize = size_of::<F::Block>();
 
     #[inline]
-    pub(crate) fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         Self {
             sums: Secret::blank(),
             block: Secret::blank(),

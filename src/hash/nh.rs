@@ -126,8 +126,9 @@ fn hash_overlapped<const STRIDE: usize, const PASSES: usize>(
     } else {
         Some(kernel.nh(key, 0, last, Off))
     };
-    if let Some(earlier) = &waiting {
+    if let Some(earlier) = &mut waiting {
         sink.take_chunk(&earlier.total_aside(), CHUNK_LEN);
+        earlier.wipe();
     }
     if let Some(sums) = &last_sums {
         sink.take_chunk(&sums.total(), last.len());

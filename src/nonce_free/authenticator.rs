@@ -1,13 +1,12 @@
 use super::Stream;
 use crate::{
-    arch::{Backend, ChaChaKey, KeystreamBlock, Scrubbed, tuning},
+    arch::{Backend, ChaChaKey, Scrubbed},
     hash::coded::CodedHash,
     secret::Secret,
     types::{Error, Key, Tag, bytes},
-    words,
 };
 
-const LABEL: &[u8; 16] = b"wegman prf key 1";
+pub(super) const LABEL: &[u8; 16] = b"wegman prf key 1";
 
 /// An expanded key, ready to tag and verify any number of messages from any number of threads.
 ///
@@ -20,7 +19,7 @@ pub struct Authenticator {
 #[derive(Clone)]
 pub(super) struct Schedule {
     pub(super) hash: CodedHash,
-    mask_key: Secret<ChaChaKey>,
+    pub(super) mask_key: Secret<ChaChaKey>,
 }
 
 impl Schedule {
@@ -34,7 +33,7 @@ impl Schedule {
     }
 }
 
-crate::set_up::constructors!();
+crate::set_up::constructors!("wegman::nonce_free");
 
 impl Authenticator {
     /// The tag of `message`.
@@ -99,20 +98,12 @@ impl Authenticator {
         Stream::new(self)
     }
 
-    fn right_tag(&self, message: &[u8]) -> u128 {
+    pub(super) fn right_tag(&self, message: &[u8]) -> u128 {
         self.tag_of_hash(self.keys.hash.hash_soonest(message))
     }
 
-    /// The secret `hash` is the block's index. A single block, unlike a batch, never branches on it.
     #[inline(always)]
     pub(super) fn tag_of_hash(&self, hash: u128) -> u128 {
-        tuning::sparing_stack(
-            #[inline(always)]
-            move || {
-                let mut block = Secret::<KeystreamBlock>::blank();
-                (self.keys.hash.backend()).chacha_block(&self.keys.mask_key, hash, &mut block);
-                words::join(block.as_chunks().0[0])
-            },
-        )
+        (self.keys.hash.backend()).chacha_integer(&self.keys.mask_key, hash)
     }
 }

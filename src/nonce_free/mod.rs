@@ -12,6 +12,8 @@
 //! assert_eq!(auth.verify(b"pay 99", &tag), Err(Error::Mismatch));
 //! ```
 //!
+//! Where each message has a key of its own, [`tag()`] and [`verify`] cost less than expanding it.
+//!
 //! # Security
 //!
 //! Equal messages have equal tags, and a genuine message verifies as often as it is sent again.
@@ -20,12 +22,19 @@
 //! new and unaudited.
 
 mod authenticator;
+mod each;
+#[cfg(feature = "digest")]
+mod lazy;
+mod once;
 #[cfg(feature = "digest")]
 mod rustcrypto;
 mod signed;
 mod stream;
 
 pub use authenticator::Authenticator;
+#[cfg(any(test, fuzzing))]
+pub use once::tag_on_every_backend;
+pub use once::{tag, verify};
 #[cfg(feature = "digest")]
 pub use rustcrypto::NonceFreeMac;
 pub use stream::Stream;

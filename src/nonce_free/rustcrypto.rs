@@ -1,6 +1,6 @@
 //! RustCrypto's traits, with the reset that a MAC with a nonce cannot have.
 
-use core::borrow::Borrow;
+use core::{borrow::Borrow, fmt};
 
 use digest::{
     FixedOutput, FixedOutputReset, KeyInit, Mac, Output, OutputSizeUser, Reset, Update,
@@ -8,7 +8,7 @@ use digest::{
     consts::{U16, U32},
 };
 
-use super::{Authenticator, Stream};
+use super::{Authenticator, Stream, lazy::Lazy};
 use crate::{rustcrypto::mac_by_stream, types::Key};
 
 /// Takes the place of `Hmac<Sha256>` in code written for RustCrypto's traits.
@@ -28,13 +28,24 @@ use crate::{rustcrypto::mac_by_stream, types::Key};
 /// ```
 ///
 /// Keys have 32 bytes and tags 16. The two truncated checks always fail, since the forger would
-/// choose the length: see [`Authenticator::verify_truncated`]. Expanding a key costs more than in
-/// HMAC, so keep this value and reset or clone it.
+/// choose the length: see [`Authenticator::verify_truncated`].
+///
+/// A new one works as [`tag`](super::tag()) does, and expands its key only for a message of
+/// several kilobytes, or when it is reset. So for many messages under one key, keep it and reset
+/// it. Clones of one that was never reset each pay the price of a new key.
 ///
 /// [`Stream`] has the same traits, for generic code. Called by name, its own `new`, `finalize`
 /// and `verify` would hide theirs.
-#[derive(Clone, Debug)]
-pub struct NonceFreeMac(Stream<Authenticator>);
+#[derive(Clone)]
+pub struct NonceFreeMac(Lazy);
+
+impl fmt::Debug for NonceFreeMac {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("NonceFreeMac")
+            .field(&format_args!("Stream {{ .. }}"))
+            .finish()
+    }
+}
 
 impl KeySizeUser for Stream<Authenticator> {
     type KeySize = U32;
@@ -51,20 +62,21 @@ impl KeySizeUser for NonceFreeMac {
 }
 
 impl KeyInit for NonceFreeMac {
+    #[inline]
     fn new(key: &common::Key<Self>) -> Self {
-        Self(KeyInit::new(key))
+        Self(Lazy::new(Key::from_bytes(key.0)))
     }
 }
 
-/// The traits for a type that is, or has as its `$field`, a `Stream`.
+/// The traits for a type that is, or has as its `$field`, a `$stream`.
 macro_rules! resettable_mac {
-    ([$($generics:tt)*] $mac:ty $(, $field:tt)?) => {
+    ([$($generics:tt)*] $mac:ty, $stream:ident $(, $field:tt)?) => {
         impl<$($generics)*> OutputSizeUser for $mac {
             type OutputSize = U16;
         }
 
         impl<$($generics)*> Mac for $mac {
-            mac_by_stream!($($field)?);
+            mac_by_stream!($stream $(, $field)?);
         }
 
         impl<$($generics)*> Update for $mac {
@@ -87,12 +99,11 @@ macro_rules! resettable_mac {
 
         impl<$($generics)*> FixedOutputReset for $mac {
             fn finalize_into_reset(&mut self, out: &mut Output<Self>) {
-                out.0 = self$(.$field)?.right_tag().to_le_bytes();
-                Reset::reset(self);
+                out.0 = self$(.$field)?.right_tag_and_restart().to_le_bytes();
             }
         }
     };
 }
 
-resettable_mac!([A: Borrow<Authenticator>] Stream<A>);
-resettable_mac!([] NonceFreeMac, 0);
+resettable_mac!([A: Borrow<Authenticator>] Stream<A>, Stream);
+resettable_mac!([] NonceFreeMac, Lazy, 0);

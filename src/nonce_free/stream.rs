@@ -26,8 +26,17 @@ use crate::{
 /// Act on no piece until [`verify`](Self::verify) has accepted the whole.
 #[derive(Clone)]
 pub struct Stream<A> {
-    auth: A,
+    pub(super) auth: A,
     hash: CodedStream,
+}
+
+#[cfg(feature = "digest")]
+impl Stream<Authenticator> {
+    /// With a key that is yet to be set.
+    pub(super) const BLANK: Self = Self {
+        auth: Authenticator::BLANK,
+        hash: CodedStream::new(),
+    };
 }
 
 impl<A: Borrow<Authenticator>> Stream<A> {
@@ -57,6 +66,11 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     ///
     /// [`Error::Mismatch`] unless `tag` is the one for this key and message.
     pub fn verify(mut self, tag: &Tag) -> Result<(), Error> {
+        self.confirm(tag)
+    }
+
+    #[inline]
+    pub(super) fn confirm(&mut self, tag: &Tag) -> Result<(), Error> {
         tag.confirm(self.right_tag())
     }
 
@@ -69,6 +83,14 @@ impl<A: Borrow<Authenticator>> Stream<A> {
     #[cfg(feature = "digest")]
     pub(super) fn restart(&mut self) {
         self.hash = CodedStream::new();
+    }
+
+    #[cfg(feature = "digest")]
+    #[inline]
+    pub(super) fn right_tag_and_restart(&mut self) -> u128 {
+        let tag = self.right_tag();
+        self.restart();
+        tag
     }
 
     #[cfg(feature = "std")]

@@ -1,7 +1,7 @@
 //! Pads: nonce N takes the Nth run of `WORDS` words in ChaCha20's stream under the pad key.
 
 use crate::{
-    arch::{BATCH_BLOCKS, Backend, Batch, ChaChaKey, KeystreamBlock, tuning},
+    arch::{BATCH_BLOCKS, Backend, Batch, ChaChaKey, KeystreamBlock, tuning, wiping_stack},
     secret::Secret,
     types::Nonce,
 };
@@ -55,7 +55,8 @@ impl<const WORDS: usize> PadBatch<WORDS> {
             blocks: Secret::blank(),
             first: nonce,
         };
-        batch.fill(pad_key, nonce);
+        // Like the set-up of a key, this leaves nothing of the key on the stack.
+        wiping_stack::<{ tuning::depth::SET_UP }, _>(|| batch.fill(pad_key, nonce));
         batch
     }
 

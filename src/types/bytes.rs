@@ -60,7 +60,12 @@ pub(crate) fn equal(left: u128, right: u128) -> bool {
 /// The verdict on a claimed tag. It is the one thing derived from a secret that is made public.
 #[inline]
 pub(crate) fn confirm(right: u128, claimed: u128) -> Result<(), Error> {
-    if equal(right, claimed) {
+    verdict(equal(right, claimed))
+}
+
+#[inline]
+pub(crate) fn verdict(is_right: bool) -> Result<(), Error> {
+    if is_right {
         Ok(())
     } else {
         Err(Error::Mismatch)

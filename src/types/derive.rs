@@ -2,7 +2,11 @@
 
 use super::Key;
 use crate::{
-    arch::{Backend, ChaChaKey, KeystreamBlock},
+    arch::{
+        Backend, ChaChaKey, KeystreamBlock,
+        tuning::{self, depth},
+        wiping_stack,
+    },
     secret::Secret,
     words,
 };
@@ -33,16 +37,17 @@ impl Key {
     }
 
     fn derive_for_bytes(&self, context: &[u8]) -> Self {
-        let backend = Backend::widest();
-        let [mut key, _] = self.split(backend, CONTEXT_LABEL);
-        // The length goes first, so that no context's steps are the start of another's.
-        [key, _] = split(backend, &key, &(context.len() as u128).to_le_bytes());
-        for piece in context.chunks(16) {
-            let mut padded = [0; 16];
-            padded[..piece.len()].copy_from_slice(piece);
-            [key, _] = split(backend, &key, &padded);
-        }
-        Self(words::to_bytes(&key))
+        derived(|backend| {
+            let [mut key, _] = self.split(backend, CONTEXT_LABEL);
+            // The length goes first, so that no context's steps are the start of another's.
+            [key, _] = split(backend, &key, &(context.len() as u128).to_le_bytes());
+            for piece in context.chunks(16) {
+                let mut padded = [0; 16];
+                padded[..piece.len()].copy_from_slice(piece);
+                [key, _] = split(backend, &key, &padded);
+            }
+            key
+        })
     }
 
     /// Like [`derive_for`](Self::derive_for), for a label of just 16 bytes. The two never give
@@ -56,25 +61,50 @@ impl Key {
     /// ```
     #[must_use]
     pub fn derive(&self, label: &[u8; 16]) -> Self {
-        let backend = Backend::widest();
-        // The caller's label goes under a key of its own, so it cannot meet one of ours.
-        let [sub_key, _] = self.split(backend, SUB_KEY_LABEL);
-        let [derived, _] = split(backend, &sub_key, label);
-        Self(words::to_bytes(&derived))
+        derived(|backend| {
+            // The caller's label goes under a key of its own, so it cannot meet one of ours.
+            let [sub_key, _] = self.split(backend, SUB_KEY_LABEL);
+            let [key, _] = split(backend, &sub_key, label);
+            key
+        })
     }
 
     /// The first half of `block(self, label)`, for one of the crate's own labels.
     #[cfg(feature = "token")]
     pub(crate) fn root(&self, label: &[u8; 16]) -> Self {
-        let [root, _] = self.split(Backend::widest(), label);
-        Self(words::to_bytes(&root))
+        derived(|backend| {
+            let [root, _] = self.split(backend, label);
+            root
+        })
     }
 
     /// The two halves of `block(self, label)`, for one of the crate's own labels.
     #[inline]
     pub(crate) fn split(&self, backend: Backend, label: &[u8; 16]) -> [Secret<ChaChaKey>; 2] {
-        split(backend, &words::from_bytes(self.expose_secret()), label)
+        tuning::sparing_stack(
+            #[inline(always)]
+            move || split(backend, &words::from_bytes(self.expose_secret()), label),
+        )
     }
+
+    /// Writes `block(self, label)`, for a caller that cannot wait for [`split`](Self::split) to
+    /// copy its halves.
+    #[inline(always)]
+    pub(crate) fn block(&self, backend: Backend, label: &[u8; 16], out: &mut KeystreamBlock) {
+        tuning::sparing_stack(
+            #[inline(always)]
+            move || {
+                let key = words::from_bytes(self.expose_secret());
+                backend.chacha_block(&key, u128::from_le_bytes(*label), out);
+            },
+        );
+    }
+}
+
+/// The key that `steps` make. None of those before it is left on the stack.
+#[inline(always)]
+fn derived(steps: impl FnOnce(Backend) -> Secret<ChaChaKey>) -> Key {
+    wiping_stack::<{ depth::DERIVATION }, _>(|| Key(words::to_bytes(&steps(Backend::widest()))))
 }
 
 /// The two halves of `block(key, label)`.

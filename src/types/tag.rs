@@ -50,7 +50,13 @@ impl Tag {
     /// Checks this tag against the `right` one.
     #[inline]
     pub(crate) fn confirm(&self, right: u128) -> Result<(), Error> {
-        bytes::confirm(right, u128::from_le_bytes(self.0))
+        bytes::verdict(self.is(right))
+    }
+
+    /// [`confirm`](Self::confirm), without the branch on the verdict.
+    #[inline]
+    pub(crate) fn is(&self, right: u128) -> bool {
+        bytes::equal(right, u128::from_le_bytes(self.0))
     }
 }
 

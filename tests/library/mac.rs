@@ -1,6 +1,6 @@
 //! The three MACs' calls against the reference.
 
-use std::{collections::HashSet, sync::Arc};
+use std::{collections::HashSet, mem::MaybeUninit, sync::Arc};
 
 use num_bigint::BigUint;
 use proptest::{collection::vec, prelude::*};
@@ -56,6 +56,17 @@ for_macs!(
             let auth = Authenticator::new(&Key::from_bytes(key));
             prop_assert_eq!(tag(&auth, number, &message), oracle(&key)(number, &message));
         }
+    },
+    #[test]
+    fn a_key_set_up_in_place_is_the_same_key() {
+        let (key, message) = (Key::from_bytes(KEY), counting(8200));
+        let expected = oracle(&KEY)(7, &message);
+        // Whatever the slot held before.
+        let used = MaybeUninit::new(Authenticator::new(&Key::from_bytes([9; 32])));
+        let auth = Authenticator::new_in(Box::leak(Box::new(used)), &key);
+        assert_eq!(tag(auth, 7, &message), expected);
+        #[cfg(feature = "alloc")]
+        assert_eq!(tag(&Authenticator::boxed(&key), 7, &message), expected);
     },
     #[test]
     fn cuts_do_not_change_a_streams_tag() {

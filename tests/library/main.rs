@@ -9,6 +9,7 @@ mod families;
 #[cfg(feature = "std")]
 mod io;
 mod mac;
+mod one_shot;
 mod packets;
 mod parsing;
 #[cfg(feature = "poly1305-aes")]

@@ -121,6 +121,29 @@ mod digest {
         check_reset_and_clone(nonce_free::authenticator().start());
     }
 
+    /// A new one keeps its message until that outgrows the room for an expanded key.
+    #[test]
+    fn a_new_nonce_free_mac_is_right_on_both_sides_of_expanding_its_key() {
+        let (room, oracle) = (
+            size_of::<nonce_free::Authenticator>(),
+            nonce_free::oracle(&KEY),
+        );
+        for len in [0, 511, 512, room - 1, room, room + 1, 2 * room + 3] {
+            let message = counting(len);
+            let tag = oracle(0, &message).to_bytes();
+            for step in [1, 700, len.max(1)] {
+                let mut mac = NonceFreeMac::new(&KEY.into());
+                message.chunks(step).for_each(|piece| mac.update(piece));
+                assert_eq!(mac.clone().finalize().into_bytes()[..], tag, "{len} bytes");
+                assert_eq!(mac.clone().verify_slice(&tag), Ok(()));
+                assert_eq!(mac.clone().verify_slice(&[0; 16]), Err(MacError));
+                assert_eq!(mac.clone().finalize_reset().into_bytes()[..], tag);
+                Mac::reset(&mut mac);
+                assert_eq!(mac.finalize().into_bytes()[..], oracle(0, b"").to_bytes());
+            }
+        }
+    }
+
     #[test]
     fn the_nonce_free_mac_takes_only_32_byte_keys_and_shows_none() {
         for len in 0..70 {

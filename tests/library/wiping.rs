@@ -139,6 +139,13 @@ fn nonce_free_mac_for_rustcrypto() {
     assert_state_wiped(CODED_KEY_LEN + CODED_STATE_LEN, |byte| {
         nonce_free::NonceFreeMac::new(&[byte; 32].into()).chain_update(coded_message(byte))
     });
+    // Before it expands its key. The rest of its room was never written, so it may hold anything.
+    let mac = nonce_free::NonceFreeMac::new(&[0x5a; 32].into()).chain_update([0xc3; 300]);
+    let [before, after] = before_and_after(mac);
+    for secret in [[0x5a; 32], [0xc3; 32]] {
+        let places = |memory: &[u8]| memory.windows(32).filter(|bytes| *bytes == secret).count();
+        assert!(places(&before) - places(&after) >= if secret[0] == 0x5a { 1 } else { 300 - 31 });
+    }
 }
 
 /// An issuer's keys are on the heap, so the allocator reads them as they are freed.

@@ -3,6 +3,8 @@
 mod calls;
 mod chart;
 mod column;
+mod each;
+mod new_keys;
 mod ours;
 mod peers;
 mod race;
@@ -16,9 +18,12 @@ use column::Column::{self, Fixed, Shuffled};
 use ours::{classic, coded, nonce_free};
 use race::race;
 
-const USAGE: &str = "usage: cargo bench -- [peers | calls | capped | tokens | standard]
+const USAGE: &str =
+    "usage: cargo bench -- [peers | calls | new-keys | each | capped | tokens | standard]
   peers     the three MACs against every peer; redraws docs/speed.svg (the default)
   calls     their calls against each other
+  new-keys  a new key for each message, against HMAC and BLAKE3
+  each      many messages at once, against a loop
   capped    a short table, for builds with --cfg wegman_backend
   tokens    tokens against HMAC's
   standard  UMAC and Poly1305-AES against Nettle and purecrypto";
@@ -45,6 +50,8 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     match arguments.join(" ").as_str() {
         "" | "peers" => against_peers()?,
         "calls" => calls::run(),
+        "new-keys" => new_keys::run(),
+        "each" => each::run(),
         "capped" => capped(),
         "tokens" => tokens::run(),
         "standard" => standard::run(),

@@ -6,14 +6,14 @@
 //! The seal is made of the context's address and its kind. It therefore fails in a context that is
 //! zeroed, of another kind, or a copy, which could repeat a nonce or have the wrong gap.
 
-use core::{marker::PhantomData, ptr::NonNull};
+use core::{marker::PhantomData, mem::MaybeUninit, ptr::NonNull};
 
 use crate::status::Failure;
 
 const WORD: usize = size_of::<usize>();
 
 /// What a context holds. It owns nothing outside itself, so zeroing it does all that a drop would.
-pub(crate) trait Content: Sized {
+pub(crate) trait Content: Sized + 'static {
     /// Different for each type.
     const KIND: u8;
     /// The header's size for the context, which never changes.
@@ -69,9 +69,17 @@ impl<T: Content> Place<T> {
     /// Sets the context up, whatever it held.
     #[inline(always)]
     pub(crate) unsafe fn fill(self, content: T) {
+        // SAFETY: the contract, and the content is written.
+        unsafe { self.fill_in_place(|slot| _ = slot.write(content)) }
+    }
+
+    /// Sets the context up through `write`, which must initialise its slot. The slot is static
+    /// only to `write`: by the contract, nothing uses a context after its memory is gone.
+    #[inline(always)]
+    pub(crate) unsafe fn fill_in_place(self, write: impl FnOnce(&'static mut MaybeUninit<T>)) {
         // SAFETY: by the contract `T::SIZE` bytes are writable, and `new` shows that both fit.
         unsafe {
-            self.content().write(content);
+            write(&mut *self.content().cast());
             (*self.0.as_ptr()).seal = self.seal();
         }
     }
@@ -123,6 +131,11 @@ impl<T: Content> Live<T> {
     pub(crate) unsafe fn get_mut(&mut self) -> &mut T {
         // SAFETY: as for `get`, and by the contract no other call has a non-const context.
         unsafe { &mut *self.0.content() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_ptr(&self) -> *mut T {
+        self.0.content()
     }
 
     #[inline(always)]

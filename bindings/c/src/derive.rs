@@ -2,10 +2,9 @@
 
 use core::ffi::{c_int, c_void};
 
-use wegman::Key;
-
 use crate::{
     arguments::{KeyBytes, Output, array, bytes},
+    keyed::{wiping_stack, with_key},
     status::status,
 };
 
@@ -18,8 +17,11 @@ pub(crate) unsafe extern "C" fn wegman_derive_for(
 ) -> c_int {
     // SAFETY: the contract.
     status(|| unsafe {
-        let (key, derived) = (Key::from(*array(key)?), Output::new(derived)?);
-        derived.write(*key.derive_for(bytes(context, length)?).expose_secret());
+        let (key, derived) = (array(key)?, Output::new(derived)?);
+        let context = bytes(context, length)?;
+        wiping_stack(|| {
+            derived.write(*with_key(key, |key| key.derive_for(context)).expose_secret())
+        });
         Ok(())
     })
 }
@@ -32,8 +34,8 @@ pub(crate) unsafe extern "C" fn wegman_derive(
 ) -> c_int {
     // SAFETY: the contract.
     status(|| unsafe {
-        let (key, derived) = (Key::from(*array(key)?), Output::new(derived)?);
-        derived.write(*key.derive(array(label)?).expose_secret());
+        let (key, derived, label) = (array(key)?, Output::new(derived)?, array(label)?);
+        wiping_stack(|| derived.write(*with_key(key, |key| key.derive(label)).expose_secret()));
         Ok(())
     })
 }

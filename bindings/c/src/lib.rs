@@ -17,6 +17,7 @@ mod context;
 mod derive;
 #[cfg(test)]
 mod header_tests;
+mod keyed;
 mod nonce_free;
 mod status;
 mod stream;

@@ -3,13 +3,14 @@
 use core::ffi::{c_int, c_void};
 
 use wegman::{
-    Key, Tag,
-    nonce_free::{Authenticator, Stream},
+    Tag,
+    nonce_free::{self, Authenticator, Stream},
 };
 
 use crate::{
     arguments::{KeyBytes, Output, TagBytes, array, bytes},
     context::{Context, Live, Place, content, wipe_call},
+    keyed::{init_call, with_key},
     status::status,
     stream::{Held, stream_calls},
 };
@@ -27,11 +28,7 @@ pub(crate) unsafe extern "C" fn wegman_nonce_free_once(
     // SAFETY: the contract.
     status(|| unsafe {
         let (message, tag) = (bytes(message, length)?, Output::new(tag)?);
-        tag.write(
-            Authenticator::new(&Key::from(*array(key)?))
-                .tag(message)
-                .to_bytes(),
-        );
+        tag.write(with_key(array(key)?, |key| nonce_free::tag(key, message)).to_bytes());
         Ok(())
     })
 }
@@ -46,21 +43,13 @@ pub(crate) unsafe extern "C" fn wegman_nonce_free_verify_once(
     // SAFETY: the contract.
     status(|| unsafe {
         let (message, tag) = (bytes(message, length)?, Tag::from(*array(tag)?));
-        Ok(Authenticator::new(&Key::from(*array(key)?)).verify(message, &tag)?)
+        Ok(with_key(array(key)?, |key| {
+            nonce_free::verify(key, message, &tag)
+        })?)
     })
 }
 
-#[unsafe(no_mangle)]
-pub(crate) unsafe extern "C" fn wegman_nonce_free_init(
-    auth: *mut Context<Authenticator>,
-    key: *const KeyBytes,
-) -> c_int {
-    // SAFETY: the contract.
-    status(|| unsafe {
-        Place::new(auth)?.fill(Authenticator::new(&Key::from(*array(key)?)));
-        Ok(())
-    })
-}
+init_call!(wegman_nonce_free_init);
 
 #[unsafe(no_mangle)]
 pub(crate) unsafe extern "C" fn wegman_nonce_free_tag(

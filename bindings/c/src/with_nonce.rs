@@ -2,11 +2,12 @@
 
 use core::ffi::{c_int, c_void};
 
-use wegman::{Key, Nonce, Tag};
+use wegman::{Nonce, Tag};
 
 use crate::{
     arguments::{KeyBytes, NonceBytes, Output, TagBytes, array, bytes, bytes_mut},
     context::{Context, Live, Place, content, wipe_call},
+    keyed::{Owning, init_call, with_key},
     status::status,
     stream::{Held, stream_calls},
 };
@@ -14,17 +15,7 @@ use crate::{
 /// Exports the calls of the `Authenticator` and `Stream` in scope.
 macro_rules! authenticator_calls {
     ($init:ident, $tag:ident, $verify:ident, $wipe:ident, $start:ident) => {
-        #[unsafe(no_mangle)]
-        pub(crate) unsafe extern "C" fn $init(
-            auth: *mut Context<Authenticator>,
-            key: *const KeyBytes,
-        ) -> c_int {
-            // SAFETY: the contract.
-            status(|| unsafe {
-                Place::new(auth)?.fill(Authenticator::new(&Key::from(*array(key)?)));
-                Ok(())
-            })
-        }
+        init_call!($init);
 
         #[unsafe(no_mangle)]
         pub(crate) unsafe extern "C" fn $tag(
@@ -82,14 +73,20 @@ macro_rules! packet_init_call {
     ($init:ident, $end:ident) => {
         #[unsafe(no_mangle)]
         pub(crate) unsafe extern "C" fn $init(
-            end: *mut Context<$end<Authenticator>>,
+            end: *mut Context<$end>,
             key: *const KeyBytes,
             first: *const NonceBytes,
         ) -> c_int {
-            // SAFETY: the contract.
+            // SAFETY: the contract, and `Owning::write` initialises its slot.
             status(|| unsafe {
-                let (key, first) = (Key::from(*array(key)?), Nonce::from(*array(first)?));
-                Place::new(end)?.fill($end::starting_at(Authenticator::new(&key), first));
+                let (key, first) = (array(key)?, Nonce::from(*array(first)?));
+                let place = Place::new(end)?;
+                with_key(key, |key| {
+                    place.fill_in_place(|slot| {
+                        let start = |auth| mac::$end::starting_at(auth, first);
+                        Owning::write(slot, |slot| Authenticator::new_in(slot, key), start);
+                    });
+                });
                 Ok(())
             })
         }
@@ -102,7 +99,7 @@ macro_rules! sender_calls {
 
         #[unsafe(no_mangle)]
         pub(crate) unsafe extern "C" fn $sign(
-            sender: *mut Context<Sender<Authenticator>>,
+            sender: *mut Context<Sender>,
             buffer: *mut c_void,
             capacity: usize,
             message_length: usize,
@@ -110,12 +107,12 @@ macro_rules! sender_calls {
             // SAFETY: the contract.
             status(|| unsafe {
                 let (mut sender, buffer) = (Live::new(sender)?, bytes_mut(buffer, capacity)?);
-                sender.get_mut().sign_in_place(buffer, message_length)?;
+                sender.end().sign_in_place(buffer, message_length)?;
                 Ok(())
             })
         }
 
-        wipe_call!($wipe, Sender<Authenticator>);
+        wipe_call!($wipe, Sender);
     };
 }
 
@@ -125,7 +122,7 @@ macro_rules! receiver_calls {
 
         #[unsafe(no_mangle)]
         pub(crate) unsafe extern "C" fn $open(
-            receiver: *mut Context<Receiver<Authenticator>>,
+            receiver: *mut Context<Receiver>,
             packet: *const c_void,
             packet_length: usize,
             message_length: *mut usize,
@@ -134,24 +131,27 @@ macro_rules! receiver_calls {
             status(|| unsafe {
                 let (packet, output) =
                     (bytes(packet, packet_length)?, Output::new(message_length)?);
-                output.write(Live::new(receiver)?.get_mut().open(packet)?.len());
+                output.write(Live::new(receiver)?.end().open(packet)?.len());
                 Ok(())
             })
         }
 
-        wipe_call!($wipe, Receiver<Authenticator>);
+        wipe_call!($wipe, Receiver);
     };
 }
 
 pub(crate) mod coded {
-    use wegman::coded::{Authenticator, Receiver, Sender, Stream};
+    use wegman::coded::{self as mac, Authenticator, Stream};
 
     use super::*;
 
+    type Sender = Owning<Authenticator, mac::Sender<&'static Authenticator>>;
+    type Receiver = Owning<Authenticator, mac::Receiver<&'static Authenticator>>;
+
     content!(Authenticator: "wegman_coded", kind 3, sizes 3072 8192);
     content!(Started: "wegman_coded_stream", kind 4, sizes 896 1024);
-    content!(Sender<Authenticator>: "wegman_coded_sender", kind 5, sizes 3328 10240);
-    content!(Receiver<Authenticator>: "wegman_coded_receiver", kind 6, sizes 3456 10240);
+    content!(Sender: "wegman_coded_sender", kind 5, sizes 3328 10240);
+    content!(Receiver: "wegman_coded_receiver", kind 6, sizes 3456 10240);
 
     authenticator_calls!(
         wegman_coded_init,
@@ -179,14 +179,17 @@ pub(crate) mod coded {
 }
 
 pub(crate) mod classic {
-    use wegman::{Authenticator, Receiver, Sender, Stream};
+    use wegman::{self as mac, Authenticator, Stream};
 
     use super::*;
 
+    type Sender = Owning<Authenticator, mac::Sender<&'static Authenticator>>;
+    type Receiver = Owning<Authenticator, mac::Receiver<&'static Authenticator>>;
+
     content!(Authenticator: "wegman_classic", kind 7, sizes 1280 8192);
     content!(Started: "wegman_classic_stream", kind 8, sizes 384 512);
-    content!(Sender<Authenticator>: "wegman_classic_sender", kind 9, sizes 1536 10240);
-    content!(Receiver<Authenticator>: "wegman_classic_receiver", kind 10, sizes 1664 10240);
+    content!(Sender: "wegman_classic_sender", kind 9, sizes 1536 10240);
+    content!(Receiver: "wegman_classic_receiver", kind 10, sizes 1664 10240);
 
     authenticator_calls!(
         wegman_classic_init,

@@ -30,8 +30,14 @@ void *memcpy(void *to, const void *from, size_t length) { return copy(to, from, 
 
 #define PAINT 0x5a17c0deu
 
-/* Prints how far below this frame `call` writes. */
-#define STACK_FOR(name, call)                                                 \
+/* The budgets of docs/embedded.md, and 128 bytes for the call from C. */
+#define SET_UP (768 + 128)
+#define SHORT_ONCE (640 + 128)
+#define LONG_ONCE (3328 + 128)
+#define EXPANDED (1280 + 128)
+
+/* Prints how far below this frame `call` writes, which must be within `budget`. */
+#define STACK_FOR(name, budget, call)                                         \
     do {                                                                      \
         volatile uint32_t *top, *word;                                        \
         __asm__ volatile("mov %0, sp" : "=r"(top));                           \
@@ -40,18 +46,26 @@ void *memcpy(void *to, const void *from, size_t length) { return copy(to, from, 
         for (word = stack_bottom; *word == PAINT;) word++;                    \
         CHECK(result == WEGMAN_OK && word > stack_bottom);                    \
         print(" " name " "), print_number((size_t)(top - word) * sizeof *top); \
+        CHECK((size_t)(top - word) * sizeof *top <= budget);                  \
     } while (0)
 
 static void measure_stack(void) {
     static W() auth;
     uint8_t tag[WEGMAN_TAG_LEN];
     print("Bytes of stack:");
-    STACK_FOR("init", W(_init)(&auth, known_key));
-    STACK_FOR("tag", W(_tag)(&auth AND_NONCE(known_key), room(9000), 9000, tag));
-    STACK_FOR("verify", W(_verify)(&auth AND_NONCE(known_key), room(9000), 9000, tag));
+    STACK_FOR("init", SET_UP, W(_init)(&auth, known_key));
+    STACK_FOR("tag", EXPANDED, W(_tag)(&auth AND_NONCE(known_key), room(9000), 9000, tag));
+    STACK_FOR("verify", EXPANDED, W(_verify)(&auth AND_NONCE(known_key), room(9000), 9000, tag));
 #if HAS_NONCE
     static W(_receiver) receiver;
-    STACK_FOR("receiver_init", W(_receiver_init)(&receiver, known_key, known_key));
+    static W(_sender) sender;
+    STACK_FOR("sender_init", SET_UP, W(_sender_init)(&sender, known_key, known_key));
+    STACK_FOR("receiver_init", SET_UP, W(_receiver_init)(&receiver, known_key, known_key));
+#else
+    STACK_FOR("once of 511", SHORT_ONCE, W(_once)(known_key, room(511), 511, tag));
+    STACK_FOR("verify_once of 511", SHORT_ONCE, W(_verify_once)(known_key, room(511), 511, tag));
+    STACK_FOR("once", LONG_ONCE, W(_once)(known_key, room(9000), 9000, tag));
+    STACK_FOR("verify_once", LONG_ONCE, W(_verify_once)(known_key, room(9000), 9000, tag));
 #endif
     print("\n");
 }

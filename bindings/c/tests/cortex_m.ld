@@ -1,8 +1,8 @@
-/* QEMU's micro:bit, given 64 KiB of RAM. Its mps2-an386 has more, at the same addresses. */
+/* QEMU's micro:bit, given 128 KiB of RAM. Its mps2-an386 has more, at the same addresses. */
 MEMORY
 {
   FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 256K
-  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 64K
+  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 128K
 }
 
 ENTRY(reset)

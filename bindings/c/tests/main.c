@@ -38,6 +38,7 @@ void run_tests(void) {
     test_vectors();
     test_contexts();
     test_arguments();
+    test_residue();
 #if HAS_NONCE
     test_packets();
 #endif

@@ -69,5 +69,6 @@ void test_vectors(void);
 void test_contexts(void);
 void test_arguments(void);
 void test_packets(void);
+void test_residue(void);
 
 #endif

@@ -20,6 +20,8 @@ pub struct Buffer<'a, 'py> {
 
 enum Source<'a, 'py> {
     Bytes(&'a [u8]),
+    /// Bytes that nothing else may be keeping alive.
+    Owned(Bound<'py, PyBytes>),
     Other(Export<'py>),
 }
 
@@ -38,10 +40,31 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Buffer<'a, 'py> {
     }
 }
 
+impl AsRef<[u8]> for Buffer<'_, '_> {
+    fn as_ref(&self) -> &[u8] {
+        self.bytes()
+    }
+}
+
 impl<'py> Buffer<'_, 'py> {
+    /// For an object that is no argument, such as an iterator's item.
+    pub fn owning(object: Bound<'py, PyAny>) -> PyResult<Self> {
+        let py = object.py();
+        let source = match object.cast_into_exact() {
+            Ok(bytes) => Source::Owned(bytes),
+            Err(other) => Source::Other(Export::of(&other.into_inner())?),
+        };
+        Ok(Self { py, source })
+    }
+
+    pub fn is_long(&self) -> bool {
+        self.bytes().len() >= LONG
+    }
+
     pub fn bytes(&self) -> &[u8] {
         match &self.source {
             Source::Bytes(bytes) => bytes,
+            Source::Owned(bytes) => bytes.as_bytes(),
             Source::Other(export) => export.bytes(),
         }
     }
@@ -84,7 +107,7 @@ impl<'py> Buffer<'_, 'py> {
         open: impl FnOnce(&[u8]) -> Result<&[u8], wegman::Error> + Send,
     ) -> PyResult<Bound<'py, PyBytes>> {
         let fixed = match self.source {
-            Source::Bytes(bytes) => Cow::Borrowed(bytes),
+            Source::Bytes(_) | Source::Owned(_) => Cow::Borrowed(self.bytes()),
             Source::Other(_) => Cow::Owned(self.read(<[u8]>::to_vec)),
         };
         let message = self.read(|_| open(&fixed)).map_err(raise)?;

@@ -2,8 +2,9 @@
 //! its own mistakes too.
 
 use pyo3::{
-    PyErr, create_exception,
+    create_exception,
     exceptions::{PyException, PyOSError, PyValueError},
+    prelude::*,
 };
 use wegman::Subject;
 
@@ -43,6 +44,11 @@ create_exception!(
     Error,
     "The token is genuine, but its time is up."
 );
+
+/// Only `verify_each` gives a `Mismatch` its own `indices`.
+pub fn add_defaults(py: Python) -> PyResult<()> {
+    py.get_type::<Mismatch>().setattr("indices", ())
+}
 
 #[cold]
 pub fn raise(error: wegman::Error) -> PyErr {

@@ -1,31 +1,33 @@
 use pyo3::{exceptions::PyValueError, prelude::*, types::PyString};
 
-use crate::{buffer::Buffer, error::raise};
+use crate::{buffer::Buffer, error::raise, held::on_heap};
 
 /// A secret key of 32 uniformly random bytes. It is wiped when freed, and `repr` does not show it.
 ///
 /// Make one from a long secret of another length with HKDF, and from a password with Argon2.
 #[pyclass(frozen, module = "wegman")]
-pub struct Key(pub wegman::Key);
+pub struct Key(pub Box<wegman::Key>);
 
 #[pymethods]
 impl Key {
     #[new]
     fn new(data: Buffer) -> PyResult<Self> {
-        data.bytes().try_into().map(Self).map_err(raise)
+        on_heap(|| data.bytes().try_into()).map(Self).map_err(raise)
     }
 
     /// Draws a key from the operating system.
     #[staticmethod]
     fn generate() -> PyResult<Self> {
-        wegman::Key::generate().map(Self).map_err(raise)
+        on_heap(wegman::Key::generate).map(Self).map_err(raise)
     }
 
     /// Reads 64 hex digits. A byte-order mark and white space may stand around them.
     #[staticmethod]
     fn from_hex(text: &Bound<PyString>) -> PyResult<Self> {
         // A `UnicodeEncodeError` would carry the text, and so the key, in its `repr`.
-        text.to_string_lossy().parse().map(Self).map_err(raise)
+        on_heap(|| text.to_string_lossy().parse())
+            .map(Self)
+            .map_err(raise)
     }
 
     /// The key's bytes, for storing it. Python cannot wipe them.
@@ -37,12 +39,11 @@ impl Key {
     ///
     /// For several values, derive once for each: joined, "ab" and "c" would equal "a" and "bc".
     fn derive_for(&self, context: &Bound<PyAny>) -> PyResult<Self> {
-        Ok(Self(match context.cast::<PyString>() {
-            Ok(text) => self.0.derive_for(text.to_str()?),
-            Err(_) => context
-                .extract::<Buffer>()?
-                .read(|bytes| self.0.derive_for(bytes)),
-        }))
+        let derive_for = |context: &[u8]| on_heap(|| Ok(self.0.derive_for(context))).map(Self);
+        match context.cast::<PyString>() {
+            Ok(text) => derive_for(text.to_str()?.as_bytes()),
+            Err(_) => context.extract::<Buffer>()?.read(derive_for),
+        }
     }
 
     /// Like `derive_for`, for a label of just 16 bytes. The two never give the same key.
@@ -54,7 +55,7 @@ impl Key {
                 "a label must have 16 bytes, not {found}; derive_for takes any length"
             ))
         })?;
-        Ok(Self(self.0.derive(label)))
+        on_heap(|| Ok(self.0.derive(label))).map(Self)
     }
 
     fn __repr__(&self) -> &'static str {

@@ -3,8 +3,10 @@
 //! The doc comments on classes and methods are their Python docstrings.
 
 mod buffer;
+mod each;
 mod error;
 mod fork;
+mod held;
 mod key;
 mod nonce;
 mod nonce_free;
@@ -34,7 +36,8 @@ mod _native {
     };
 
     #[pymodule_init]
-    fn init() -> std::io::Result<()> {
-        crate::fork::watch()
+    fn init(module: &pyo3::Bound<pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        crate::error::add_defaults(module.py())?;
+        Ok(crate::fork::watch()?)
     }
 }

@@ -1,5 +1,3 @@
-use std::sync::Arc;
-
 use pyo3::{
     exceptions::{PyTypeError, PyValueError},
     prelude::*,
@@ -9,7 +7,9 @@ use wegman::{Tag, nonce_free as mac};
 
 use crate::{
     buffer::Buffer,
+    each,
     error::{Mismatch, raise},
+    held::Held,
     key::Key,
     shared::SharedStream,
 };
@@ -17,18 +17,31 @@ use crate::{
 #[pymodule(submodule)]
 pub mod nonce_free {
     #[pymodule_export]
-    use super::{Authenticator, Stream};
+    use super::{Authenticator, Stream, tag, verify};
+}
+
+/// The tag that `Authenticator(key).tag(message)` gives, with no key to expand or keep.
+#[pyfunction]
+fn tag(key: &Key, message: Buffer) -> [u8; Tag::LEN] {
+    message.read(|message| mac::tag(&key.0, message)).to_bytes()
+}
+
+/// Checks `tag` in constant time, with no key to expand or keep. Raises `Mismatch` if it is wrong.
+#[pyfunction]
+fn verify(key: &Key, message: Buffer, tag: Buffer) -> PyResult<()> {
+    let tag = tag.to_tag()?;
+    (message.read(|message| mac::verify(&key.0, message, &tag))).map_err(raise)
 }
 
 /// An expanded key. Making one costs as much as tagging some tens of kilobytes, so keep it.
 #[pyclass(frozen, module = "wegman.nonce_free")]
-pub struct Authenticator(Arc<mac::Authenticator>);
+pub struct Authenticator(Held<mac::Authenticator>);
 
 #[pymethods]
 impl Authenticator {
     #[new]
     fn new(key: &Key) -> Self {
-        Self(Arc::new(mac::Authenticator::new(&key.0)))
+        Self(mac::Authenticator::boxed(&key.0).into())
     }
 
     /// The 16-byte tag of `message`. Check one with `verify`, never with `==`.
@@ -42,6 +55,19 @@ impl Authenticator {
         message
             .read(|message| self.0.verify(message, &tag))
             .map_err(raise)
+    }
+
+    /// A list of the tag of each of `messages`. For many short ones it is faster than a loop.
+    fn tag_each(&self, messages: &Bound<PyAny>) -> PyResult<Vec<[u8; Tag::LEN]>> {
+        each::tags(&self.0, messages)
+    }
+
+    /// Checks each pair of a message and its tag. If any is wrong, it raises a `Mismatch` whose
+    /// `indices` are the positions of all that are.
+    ///
+    /// Make pairs with `zip(messages, tags, strict=True)`: plain `zip` drops a message with no tag.
+    fn verify_each(&self, pairs: &Bound<PyAny>) -> PyResult<()> {
+        each::verify(&self.0, pairs)
     }
 
     /// Like `verify`, for the first `length` bytes of a tag, from 4 to 16.
@@ -92,7 +118,7 @@ impl Authenticator {
 
 /// One message in pieces, from `Authenticator.start`. Act on none until `verify` has passed.
 #[pyclass(frozen, module = "wegman.nonce_free")]
-pub struct Stream(SharedStream<mac::Stream<Arc<mac::Authenticator>>>);
+pub struct Stream(SharedStream<mac::Stream<Held<mac::Authenticator>>>);
 
 #[pymethods]
 impl Stream {

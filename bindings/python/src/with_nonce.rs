@@ -1,6 +1,6 @@
 //! The coded and the classic MAC, whose classes have the same calls.
 
-use std::sync::Arc;
+use std::convert::Infallible;
 
 use pyo3::{prelude::*, types::PyBytes};
 use wegman::Tag;
@@ -9,6 +9,7 @@ use crate::{
     buffer::Buffer,
     error::raise,
     fork::{Unforked, no_copies},
+    held::{Held, on_heap},
     key::Key,
     nonce::Nonce,
     shared::{Shared, SharedStream},
@@ -25,7 +26,7 @@ macro_rules! mac_with_nonce {
 
             use super::*;
 
-            type Keys = Arc<mac::Authenticator>;
+            type Keys = Held<mac::Authenticator>;
 
             /// An expanded key. Making one costs as much as tagging some tens of kilobytes, so
             /// keep it.
@@ -36,7 +37,7 @@ macro_rules! mac_with_nonce {
             impl Authenticator {
                 #[new]
                 fn new(key: &Key) -> Self {
-                    Self(Arc::new(mac::Authenticator::new(&key.0)))
+                    Self(mac::Authenticator::boxed(&key.0).into())
                 }
 
                 /// The 16-byte tag of `message`. Check one with `verify`, never with `==`.
@@ -101,13 +102,13 @@ macro_rules! mac_with_nonce {
             ///
             /// It cannot be copied or pickled, and raises `RuntimeError` in a forked child.
             #[pyclass(frozen, module = $module)]
-            struct Sender(Unforked<Shared<mac::Sender<Keys>>>);
+            struct Sender(Unforked<Shared<Box<mac::Sender<Keys>>>>);
 
             #[pymethods]
             impl Sender {
                 #[new]
                 fn new(auth: &Authenticator) -> PyResult<Self> {
-                    let sender = mac::Sender::new(auth.0.clone()).map_err(raise)?;
+                    let sender = on_heap(|| mac::Sender::new(auth.0.clone())).map_err(raise)?;
                     Ok(Self(Unforked::new(Shared::new(sender))))
                 }
 
@@ -117,7 +118,8 @@ macro_rules! mac_with_nonce {
                 /// before or after a restart.
                 #[staticmethod]
                 fn starting_at(auth: &Authenticator, first: &Nonce) -> Self {
-                    let sender = mac::Sender::starting_at(auth.0.clone(), first.0);
+                    let start = || Ok(mac::Sender::starting_at(auth.0.clone(), first.0));
+                    let Ok(sender) = on_heap::<_, Infallible>(start);
                     Self(Unforked::new(Shared::new(sender)))
                 }
 
@@ -161,7 +163,7 @@ macro_rules! mac_with_nonce {
             ///
             /// It cannot be copied or pickled, and raises `RuntimeError` in a forked child.
             #[pyclass(frozen, module = $module)]
-            struct Receiver(Unforked<Shared<mac::Receiver<Keys>>>);
+            struct Receiver(Unforked<Shared<Box<mac::Receiver<Keys>>>>);
 
             #[pymethods]
             impl Receiver {
@@ -171,7 +173,8 @@ macro_rules! mac_with_nonce {
                 /// that conversation, so derive a fresh key for each connection.
                 #[staticmethod]
                 fn starting_at(auth: &Authenticator, first: &Nonce) -> Self {
-                    let receiver = mac::Receiver::starting_at(auth.0.clone(), first.0);
+                    let start = || Ok(mac::Receiver::starting_at(auth.0.clone(), first.0));
+                    let Ok(receiver) = on_heap::<_, Infallible>(start);
                     Self(Unforked::new(Shared::new(receiver)))
                 }
 

@@ -23,7 +23,12 @@ def fed(stream, message):
     return stream
 
 
-def run_nonce_free(auth, message, tag, verdict):
+def run_nonce_free(key, message, tag, verdict):
+    auth = nonce_free.Authenticator(key)
+    with verdict():
+        nonce_free.verify(key, message, tag)
+    with verdict():
+        auth.verify_each([(message, tag)])
     with verdict():
         auth.verify(message, tag)
     with verdict():
@@ -34,7 +39,13 @@ def run_nonce_free(auth, message, tag, verdict):
         assert auth.open(message + tag) == message
     signed = auth.sign(message)
     assert signed[:-16] == message
-    return {auth.tag(message), fed(auth.start(), message).finalize(), signed[-16:]}
+    return {
+        auth.tag(message),
+        fed(auth.start(), message).finalize(),
+        signed[-16:],
+        nonce_free.tag(key, message),
+        *auth.tag_each([message]),
+    }
 
 
 def run_with_nonce(mac, auth, nonce, message, tag, verdict):
@@ -70,7 +81,7 @@ def run(mac, case):
     auth, message = mac.Authenticator(Key(key)), message_of(case)
     verdict = nullcontext if valid else lambda: pytest.raises(Mismatch)
     if mac is nonce_free:
-        tags = run_nonce_free(auth, message, tag, verdict)
+        tags = run_nonce_free(Key(key), message, tag, verdict)
     else:
         tags = run_with_nonce(mac, auth, Nonce(nonce), message, tag, verdict)
     assert len(tags) == 1

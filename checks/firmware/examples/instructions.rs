@@ -1,4 +1,4 @@
-//! One tag from each MAC and from each peer, with keys already expanded, for counting instructions.
+//! One tag from each MAC and from each peer, for counting instructions.
 
 #![no_std]
 #![no_main]
@@ -40,6 +40,16 @@ fn main() -> ! {
         probe(format_args!("hmac + sha2, {len}"), &mut || {
             black_box(&black_box(&hmac).clone().chain_update(message).finalize());
         });
+        probe(format_args!("one-shot, {len}"), &mut || {
+            black_box(&nonce_free::tag(black_box(&Key::from_bytes(KEY)), message));
+        });
+        probe(
+            format_args!("hmac + sha2 with a new key, {len}"),
+            &mut || {
+                let hmac = Hmac::<sha2::Sha256>::new_from_slice(black_box(&KEY)).unwrap();
+                black_box(&hmac.chain_update(message).finalize());
+            },
+        );
     }
     semihosting::process::exit(0)
 }

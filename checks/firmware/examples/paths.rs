@@ -26,6 +26,7 @@ fn main() -> ! {
         classic(key, message);
         coded(key, message);
         nonce_free(key, message);
+        one_shot(key, message);
         umac(key, message);
         poly1305_aes(key, message);
         probe(format_args!("planted leak"), &mut || {
@@ -82,6 +83,16 @@ fn nonce_free(key: &[u8; 32], message: &[u8]) {
         // Past the end of a chunk.
         (0..8).for_each(|_| stream.update(message));
         black_box(stream.verify(&Tag::from_bytes([0; 16])).is_ok());
+    });
+}
+
+#[inline(never)]
+fn one_shot(key: &[u8; 32], message: &[u8]) {
+    let wrong = Tag::from_bytes([0; 16]);
+    probe(format_args!("one-shot"), &mut || {
+        for len in CODED_LENGTHS {
+            black_box(nonce_free::verify(&Key::from_bytes(*key), &message[..len], &wrong).is_ok());
+        }
     });
 }
 

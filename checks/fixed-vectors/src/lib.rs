@@ -80,7 +80,8 @@ mac_with_nonce!(classic, wegman);
 mac_with_nonce!(coded, wegman::coded);
 
 fn nonce_free(case: &Case) -> Option<[bool; 2]> {
-    let auth = wegman::nonce_free::Authenticator::new(&Key::try_from(case.key).ok()?);
+    let key = Key::try_from(case.key).ok()?;
+    let auth = wegman::nonce_free::Authenticator::new(&key);
     let tag = Tag::try_from(case.tag).ok()?;
     let mut stream = auth.start();
     case.feed(|piece| stream.update(piece));
@@ -89,6 +90,9 @@ fn nonce_free(case: &Case) -> Option<[bool; 2]> {
             auth.tag(message) == tag,
             auth.verify(message, &tag).is_ok(),
             auth.verify_truncated(message, &tag.to_bytes()).is_ok(),
+            auth.verify_each([(message, tag)]).eq([Ok(())]),
+            wegman::nonce_free::tag(&key, message) == tag,
+            wegman::nonce_free::verify(&key, message, &tag).is_ok(),
         ]
     })
 }

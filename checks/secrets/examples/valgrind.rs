@@ -244,6 +244,7 @@ fn nonce_free(steps: &mut Steps, key: &Key, memory: &[u8]) {
     });
     for message in CODED_LENGTHS.map(|len| &memory[..len]) {
         let right = steps.silent("tag", || auth.tag(message)).to_bytes();
+        let _ = steps.silent("one-shot tag", || nonce_free::tag(key, message));
         let mut stream = auth.start();
         steps.silent("Stream::update", || {
             in_thirds(message, |piece| stream.update(piece))
@@ -262,6 +263,13 @@ fn nonce_free(steps: &mut Steps, key: &Key, memory: &[u8]) {
             mac.update(message);
             mac.verify_slice_reset(&tag)
         });
+        steps.verdicts("one-shot verify", right, |tag| {
+            nonce_free::verify(key, message, &Tag::from_bytes(tag))
+        });
+        steps.verdicts("a new NonceFreeMac", right, |tag| {
+            let mac = nonce_free::NonceFreeMac::new(key.expose_secret().into());
+            mac.chain_update(message).verify_slice(&tag)
+        });
         truncated::<4>(steps, &auth, message, right);
         truncated::<11>(steps, &auth, message, right);
         truncated::<16>(steps, &auth, message, right);
@@ -272,6 +280,22 @@ fn nonce_free(steps: &mut Steps, key: &Key, memory: &[u8]) {
         });
         steps.verdicts("open", right, |tag| {
             auth.open(&[message, &tag].concat()).map(drop)
+        });
+    }
+}
+
+/// Single blocks, part of a vector of them, and several batches. Each verdict is one branch.
+fn many_messages(steps: &mut Steps, key: &Key, memory: &[u8]) {
+    let auth = steps.silent("boxed", || nonce_free::Authenticator::boxed(key));
+    for count in [1, 2, 3, 9, 35] {
+        let messages = || (0..count).map(|i| &memory[..17 * i]);
+        let tags = steps.silent("tag_each", || Vec::from_iter(auth.tag_each(messages())));
+        let mut tags = Vec::from_iter(tags.into_iter().map(|tag| mark(MAKE_DEFINED, tag)));
+        tags[count / 2] = Tag::from_bytes([0; 16]);
+        steps.expect("verify_each", count, || {
+            for (i, verdict) in auth.verify_each(messages().zip(&tags)).enumerate() {
+                assert!(black_box(verdict.is_ok()) == (i != count / 2));
+            }
         });
     }
 }
@@ -396,6 +420,7 @@ fn main() -> ExitCode {
             ("classic ", classic_signing),
             ("coded ", coded),
             ("nonce-free ", nonce_free),
+            ("nonce-free ", many_messages),
             ("token ", tokens),
             ("", keys),
         ] {

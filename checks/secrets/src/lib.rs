@@ -1,4 +1,4 @@
-//! What the two programs share.
+//! What the programs share.
 
 use chacha20::ChaCha8Rng;
 use wegman::rand_core::SeedableRng;

@@ -20,6 +20,29 @@ pub(crate) const BATCH_BLOCKS: usize = Native::BATCH_BLOCKS;
 
 pub(crate) type Batch = [KeystreamBlock; BATCH_BLOCKS];
 
+/// An index for each block of a batch, which may be secret. It is stored as a kernel loads it.
+pub(crate) struct Indexes(pub(super) Secret<[[u32; BATCH_BLOCKS]; 4]>);
+
+impl Indexes {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self(Secret::blank())
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, lane: usize, index: u128) {
+        for (lanes, word) in self.0.iter_mut().zip(words::split(index)) {
+            lanes[lane] = word;
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, lane: usize) -> u128 {
+        let [a, b, c, d] = &*self.0;
+        words::join([a[lane], b[lane], c[lane], d[lane]])
+    }
+}
+
 /// The batch that starts with block `first`.
 #[inline(always)]
 pub(super) fn batch(key: &ChaChaKey, first: u128, out: &mut Batch) {

@@ -4,10 +4,17 @@ mod joined;
 pub(crate) mod opaque;
 mod prefetch;
 mod scrubbed;
+pub(crate) mod secret;
+#[cfg(feature = "digest")]
+mod waiting;
+mod wipe;
 
 pub(crate) use joined::JoinBuffer;
 pub(crate) use prefetch::ReadAhead;
 pub(crate) use scrubbed::Scrubbed;
+#[cfg(feature = "digest")]
+pub(crate) use waiting::Waiting;
+pub(crate) use wipe::wiping_stack;
 
 /// The smallest page of the targets that have vectors. Only speed depends on it.
 pub(super) const PAGE_LEN: usize = 4096;

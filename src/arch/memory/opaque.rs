@@ -3,6 +3,8 @@
 //! Left alone, it regroups a long sum of products and keeps key rows from one block for the next.
 //! Both run out of registers, and take up to three times as long. Nothing here is for security.
 
+use super::secret::{Blank, wipe};
+
 cfg_if::cfg_if! {
     if #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64", not(miri)))] {
         use core::arch::asm;
@@ -49,6 +51,18 @@ pub(in crate::arch) fn spill<T>(value: &mut T) {
         core::hint::black_box(value);
     } else {
         arm32::spill(value);
+    }
+}
+
+/// A secret that is wiped on drop, on the targets where [`spill`] keeps it in memory.
+pub(in crate::arch) struct Spilled<'a, T: Blank>(pub(in crate::arch) &'a mut T);
+
+impl<T: Blank> Drop for Spilled<'_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if cfg!(any(target_arch = "wasm32", target_arch = "arm")) {
+            wipe(self.0);
+        }
     }
 }
 

@@ -9,6 +9,8 @@ use core::{
 ///
 /// Aligning for vectors leaves gaps of up to 63 bytes. A value is built on the stack where key
 /// material has just been, and a move copies its gaps along, out of reach of any field's own drop.
+///
+/// `T` must own nothing outside itself. Its own drop would only wipe it again, and is not run.
 pub(crate) struct Scrubbed<T>(MaybeUninit<T>);
 
 impl<T> Scrubbed<T> {
@@ -44,12 +46,7 @@ impl<T: Clone> Clone for Scrubbed<T> {
 
 impl<T> Drop for Scrubbed<T> {
     fn drop(&mut self) {
-        // SAFETY: `new` initialised it, and this is its last use. A `MaybeUninit` may then hold
-        // any bytes, so the zeros are never taken for a `T`.
-        unsafe {
-            self.0.assume_init_drop();
-            self.0.as_mut_ptr().write_bytes(0, 1);
-        }
-        zeroize::optimization_barrier(&self.0);
+        // SAFETY: a `MaybeUninit` may hold any bytes, so the zeros are never taken for a `T`.
+        unsafe { super::wipe::zero(&mut self.0) };
     }
 }

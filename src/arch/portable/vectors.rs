@@ -45,8 +45,9 @@ impl Vectors for Portable {
             #[inline(always)]
             move || {
                 let mut sums = [self.zero(); N];
-                add(&mut sums);
-                opaque::copy(&sums)
+                let sums = opaque::Spilled(&mut sums);
+                add(sums.0);
+                opaque::copy(sums.0)
             },
         )
     }

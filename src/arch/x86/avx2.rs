@@ -9,8 +9,8 @@ use super::{
     wide::Wide,
 };
 use crate::arch::{
-    BLOCK_LEN, Batch, ChaChaKey, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, ReadAhead, Row, Sums,
-    Vectors, chacha::rounds::Lanes, opaque, portable,
+    BLOCK_LEN, Batch, ChaChaKey, Indexes, Job, Kernel, KeystreamBlock, NhKey, ROW_LEN, ReadAhead,
+    Row, Sums, Vectors, chacha::rounds::Lanes, opaque, portable,
 };
 
 token! {
@@ -135,9 +135,9 @@ impl Blocks for Avx2 {
     }
 
     #[inline(always)]
-    fn lane_numbers(self) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7) }
+    fn load_lanes(self, words: &[u32]) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the slice is one vector long.
+        unsafe { _mm256_loadu_si256(words[..8].as_ptr().cast()) }
     }
 
     #[inline(always)]

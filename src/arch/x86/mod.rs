@@ -28,7 +28,7 @@ use power_table::PowerTable;
 use sse2::Sse2;
 
 use super::{
-    Batch, ChaChaKey, Finish, InstructionSet, Job, KeystreamBlock, LaneJob, ROW_LEN,
+    Batch, ChaChaKey, Finish, Indexes, InstructionSet, Job, KeystreamBlock, LaneJob, ROW_LEN,
     backend::run_apart, tuning::Model,
 };
 
@@ -100,6 +100,16 @@ impl InstructionSet for X86 {
             Self::Avx2(cpu) => cpu.chacha_batch(key, first, out),
             Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.chacha_batch(key, first, out),
         }
+    }
+
+    #[inline(always)]
+    fn chacha_at(self, key: &ChaChaKey, indexes: &Indexes, count: usize, out: &mut Batch) -> bool {
+        match self {
+            Self::Sse2(_) => return false,
+            Self::Avx2(cpu) => cpu.chacha_at(key, indexes, count, out),
+            Self::Avx512(cpu) | Self::Avx512Ifma(cpu, _) => cpu.chacha_at(key, indexes, count, out),
+        }
+        true
     }
 
     #[inline]

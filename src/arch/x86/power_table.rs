@@ -52,17 +52,18 @@ impl PowerTable {
     ) {
         debug_assert!(message.len() < 8 * TABLE_WORDS);
         let (rows, tail) = message.as_chunks::<ROW_LEN>();
-        for (row, limbs) in rows.iter().zip(&*self.0) {
-            for part in 0..W::PARTS {
-                columns.add(cpu, cpu.load(row, part), limbs, part);
-            }
-        }
+        // The tail goes first. Its padding may take a call, around which the columns would be spilled.
         if !tail.is_empty()
             && let Some(limbs) = self.0.get(rows.len())
         {
             let row = cpu.last_row(message, tail.len());
             for part in 0..W::PARTS {
                 columns.add(cpu, cpu.load(&row, part), limbs, part);
+            }
+        }
+        for (row, limbs) in rows.iter().zip(&*self.0) {
+            for part in 0..W::PARTS {
+                columns.add(cpu, cpu.load(row, part), limbs, part);
             }
         }
     }
@@ -92,8 +93,9 @@ impl<W: Wide> Columns<W> for Halves<W> {
 pub(super) fn dot_product<W: Wide>(cpu: W, table: &PowerTable, message: &[u8]) -> [u128; 2] {
     let mut columns = Halves([cpu.zero(); 10]);
     table.add_products(cpu, message, &mut columns);
+    let totals = Secret(cpu.totals(columns.0));
     weighted(
-        *opaque::reference(&cpu.totals(columns.0)),
+        *opaque::reference(&*totals),
         [0, 32, 26, 58, 52, 84, 78, 110, 104, 136],
     )
 }

@@ -106,6 +106,17 @@ macro_rules! token {
                 // SAFETY: `self` proves the features.
                 unsafe { batch(self, key, first, out) }
             }
+
+            #[inline(always)]
+            pub(in crate::arch) fn chacha_at(self, key: &ChaChaKey, indexes: &Indexes, count: usize, out: &mut Batch) {
+                #[target_feature($(enable = $feature),+)]
+                fn at(cpu: $name, key: &ChaChaKey, indexes: &Indexes, count: usize, out: &mut Batch) {
+                    super::align_spills();
+                    super::chacha::blocks_at(cpu, key, indexes, count, out);
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { at(self, key, indexes, count, out) }
+            }
         }
     };
 }

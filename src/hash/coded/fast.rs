@@ -7,6 +7,7 @@ use crate::{
         tuning::{CODE_TO_SPARE, SCALARS_ARE_SOONER_BELOW},
     },
     hash::mersenne::{Accumulator, reduce_halves},
+    secret::Secret,
 };
 
 impl CodedHash {
@@ -39,7 +40,7 @@ impl CodedHash {
     /// [`value(w)`](Self::value) + `len`·r below p, or `None` where scalar code is as fast.
     #[inline(always)]
     pub(super) fn value_in_vectors(&self, w: &[u8], len: u32) -> Option<u128> {
-        (self.backend).dot_product(&self.r.table, w, self.finishing(len))
+        (self.backend).dot_product(&self.table, w, self.finishing(len))
     }
 
     /// `value(sums(chunk))` + `len`·r below p, in one call to a kernel. The sums stay in vectors
@@ -47,14 +48,13 @@ impl CodedHash {
     #[inline(always)]
     pub(super) fn one_chunk(&self, chunk: &[u8], len: u32) -> u128 {
         (self.backend)
-            .dot_product_of(&self.r.table, SumsOf(self, chunk), self.finishing(len))
+            .dot_product_of(&self.table, SumsOf(self, chunk), self.finishing(len))
             .unwrap_or_else(|| self.one_chunk_through_scalars(chunk, len))
     }
 
     #[inline(never)]
     fn one_chunk_through_scalars(&self, chunk: &[u8], len: u32) -> u128 {
-        let value = self.backend.run(&mut ValueOf(SumsOf(self, chunk)));
-        self.plus_len(value, len.into()).reduced()
+        self.backend.run(&mut OneChunk(SumsOf(self, chunk), len))
     }
 
     /// [`plus_len`](Self::plus_len) and the reduction, for the end of a kernel.
@@ -65,14 +65,18 @@ impl CodedHash {
     }
 }
 
-struct ValueOf<'a>(SumsOf<'a>);
+/// [`CodedHash::one_chunk`], with its arguments.
+struct OneChunk<'a>(SumsOf<'a>, u32);
 
-impl Job for ValueOf<'_> {
-    type Output = Accumulator;
+impl Job for OneChunk<'_> {
+    type Output = u128;
 
     #[inline(always)]
-    fn run(&mut self, kernel: impl Kernel) -> Accumulator {
-        let Self(sums @ SumsOf(hash, _)) = &*self;
-        hash.value_of_sums(Accumulator::zero(), &kernel.totals(sums.lanes(kernel)))
+    fn run(&mut self, kernel: impl Kernel) -> u128 {
+        let Self(sums @ SumsOf(hash, _), len) = &*self;
+        let s = Secret(kernel.totals(sums.lanes(kernel)));
+        let mut value = Accumulator::zero();
+        hash.add_value_of_sums(&mut value, &s);
+        hash.plus_len(value, (*len).into()).reduced()
     }
 }

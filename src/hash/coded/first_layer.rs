@@ -1,9 +1,10 @@
 //! `sums` on its own, for streams, for groups of chunks and for work on all cores.
 
-use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, SUMS, Sums};
+use super::{BLOCK_LEN, CHUNK_LEN, CodedHash, Sums};
 use crate::{
     arch::{Job, Kernel, ReadAhead, tuning::CODE_TO_SPARE},
     hash::{FirstLayer, Sink, chunks::add_sums},
+    secret::Secret,
 };
 
 impl FirstLayer for CodedHash {
@@ -22,7 +23,7 @@ impl FirstLayer for CodedHash {
             });
         }
         for chunk in message.chunks(CHUNK_LEN) {
-            let mut sums = [0; SUMS];
+            let mut sums = Secret::<Sums>::blank();
             self.add_part(&mut sums, 0, chunk);
             sink.take_chunk(&sums, chunk.len());
         }

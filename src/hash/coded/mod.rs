@@ -13,6 +13,7 @@
 //! | `whole_blocks.rs` | `sums`, where no block needs padding |
 //! | `fast.rs` | H up to one chunk, and chooses by a message's length |
 //! | `long/` | H's loop over chunks |
+//! | `once.rs` | `keys`, for a key that hashes one message |
 //! | `stream.rs` | H, for a message that arrives in pieces |
 
 #![allow(non_snake_case, reason = "H is the specification's name")]
@@ -22,12 +23,14 @@ mod code;
 mod fast;
 mod first_layer;
 mod long;
+mod once;
 mod powers;
 mod stream;
 #[cfg(test)]
 mod tests;
 mod whole_blocks;
 
+pub(crate) use once::{LongOnce, ShortOnce};
 use powers::{Powers, STORED_WORDS};
 pub(crate) use stream::CodedStream;
 #[cfg(feature = "std")]
@@ -36,10 +39,10 @@ pub(crate) use stream::Horner;
 use super::mersenne::Accumulator;
 use crate::{
     arch::{
-        BATCH_BLOCKS, Backend, ChaChaKey, DATA_WORDS, LaneJob, ROW_LEN, Row, Vectors,
-        tuning::RowAlignment,
+        BATCH_BLOCKS, BLANK_TABLE, Backend, ChaChaKey, DATA_WORDS, LaneJob, PowerTable, ROW_LEN,
+        Row, Vectors, tuning::RowAlignment,
     },
-    secret::Secret,
+    secret::{Secret, wipe},
     types::Key,
     words,
 };
@@ -54,30 +57,30 @@ const KEY_ROWS: usize = CHUNK_LEN / BLOCK_LEN + SUMS - 1;
 
 type Sums = [u64; SUMS];
 
+/// The keystream as it is made, in whole batches: k, the row that r comes from, and perhaps some
+/// spare.
+const STREAM_ROWS: usize = (KEY_ROWS + 1).next_multiple_of(BATCH_BLOCKS);
+
+/// k and r, with the first powers of r. Only `once.rs` gives the parameters.
 #[derive(Clone)]
 #[repr(C)]
-pub(crate) struct CodedHash {
-    /// The keystream as it is made, in whole batches: k, the row that r comes from, and perhaps
-    /// some spare. It comes first, so that it has the alignment of the whole.
-    k: Secret<[Row; (KEY_ROWS + 1).next_multiple_of(BATCH_BLOCKS)]>,
-    r: Powers,
+pub(crate) struct CodedHash<
+    const ROWS: usize = STREAM_ROWS,
+    const POWERS: usize = { STORED_WORDS + 1 },
+    Table = PowerTable,
+> {
+    /// It comes first, so that it has the alignment of the whole.
+    k: Secret<[Row; ROWS]>,
+    /// The powers, cut up for a vector kernel.
+    table: Table,
+    r: Powers<POWERS>,
     backend: Backend,
     alignment: RowAlignment,
 }
 
 impl CodedHash {
     /// A key is large, so this is put in its place first and given its [`keys`](Self::keys) there.
-    pub(crate) const BLANK: Self = Self {
-        k: Secret::blank(),
-        r: Powers::BLANK,
-        backend: Backend::BLANK,
-        alignment: RowAlignment::NEW,
-    };
-
-    #[inline(always)]
-    pub(crate) fn backend(&self) -> Backend {
-        self.backend
-    }
+    pub(crate) const BLANK: Self = Self::blank_with(BLANK_TABLE);
 
     /// Takes k and r from `keys(key, label)`, and returns its `mask_key`.
     pub(crate) fn keys(
@@ -88,16 +91,22 @@ impl CodedHash {
     ) -> Secret<ChaChaKey> {
         let [mask_key, hash_key] = key.split(backend, label);
         backend.chacha_stream(&hash_key, self.k.as_flattened_mut());
-        let r = words::join(self.k[KEY_ROWS].as_chunks().0[0]);
-        self.r.set(backend, r);
+        self.r
+            .set(words::first_integer(&self.k[KEY_ROWS]), STORED_WORDS);
+        backend.fill_table(&mut self.table, self.r.squared_and_up());
         self.backend = backend;
         mask_key
     }
+}
 
-    /// `sum` + `value(w)`, for at most [`STORED_WORDS`] words. The last is padded with zeros.
+impl<const ROWS: usize, const POWERS: usize, Table> CodedHash<ROWS, POWERS, Table> {
+    /// The words that there are powers for.
+    const WORDS: usize = POWERS - 1;
+
+    /// `sum` + `value(w)`, for at most `WORDS` words. The last is padded with zeros.
     #[inline(always)]
     fn value(&self, mut sum: Accumulator, w: &[u8]) -> Accumulator {
-        debug_assert!(w.len() <= 8 * STORED_WORDS);
+        debug_assert!(w.len() <= 8 * Self::WORDS);
         let ((whole, tail), powers) = (w.as_chunks(), self.r.squared_and_up());
         if !tail.is_empty()
             && let Some(power) = powers.get(whole.len())
@@ -110,11 +119,11 @@ impl CodedHash {
         sum
     }
 
-    /// `sum` + `value(s)`, for the sums of a chunk.
+    /// Adds `value(s)` to `sum`, for the sums of a chunk.
     #[inline(always)]
-    fn value_of_sums(&self, mut sum: Accumulator, s: &Sums) -> Accumulator {
+    fn add_value_of_sums(&self, sum: &mut Accumulator, s: &Sums) {
+        const { assert!(Self::WORDS >= SUMS) };
         sum.add_products(s, self.r.squared_and_up());
-        sum
     }
 
     /// What `bytes` add to `sums(chunk)`, still spread over lanes. They start `first_block` blocks
@@ -156,25 +165,33 @@ impl CodedHash {
     fn H_of_words(&self, message: &[u8]) -> u128 {
         let (later, w) = self.beyond_stored_powers(message);
         // The length goes first, which frees a register for the words.
-        let sum = self.plus_len(later, message.len() as u64);
-        self.value(sum, w).reduced()
+        let len = self.plus_len(Accumulator::zero(), message.len() as u64);
+        self.plus_later(self.value(len, w), later).reduced()
     }
 
-    /// With little RAM, the powers of r run out before a short message does. Then this gives the
-    /// `value` that its later words add, by Horner's rule on 13 at a time, and its first 13 words.
+    /// The powers of r may run out before a short message does. Then this gives the `value` of its
+    /// later words, by Horner's rule on `WORDS` at a time, and its first words.
     #[inline(always)]
-    fn beyond_stored_powers<'w>(&self, mut w: &'w [u8]) -> (Accumulator, &'w [u8]) {
-        let mut later = Accumulator::zero();
-        if const { STORED_WORDS == SUMS } && w.len() > 8 * SUMS {
+    fn beyond_stored_powers<'w>(&self, mut w: &'w [u8]) -> (Option<u128>, &'w [u8]) {
+        let (mut later, step) = (None, 8 * Self::WORDS);
+        if const { 8 * Self::WORDS < BLOCK_LEN } && w.len() > step {
             // Counting the groups would link a division.
-            for group in (1..const { BLOCK_LEN.div_ceil(8 * SUMS) }).rev() {
-                if let Some((earlier, last @ [_, ..])) = w.split_at_checked(8 * SUMS * group) {
-                    later = self.times_r13(self.value(later, last).folded());
-                    w = earlier;
+            for group in (1..const { BLOCK_LEN.div_ceil(8 * Self::WORDS) }).rev() {
+                if let Some((earlier, last @ [_, ..])) = w.split_at_checked(step * group) {
+                    let value = self.value(Accumulator::zero(), last);
+                    (later, w) = (Some(self.plus_later(value, later).folded()), earlier);
                 }
             }
         }
         (later, w)
+    }
+
+    #[inline(always)]
+    fn plus_later(&self, mut value: Accumulator, later: Option<u128>) -> Accumulator {
+        if let Some(later) = later {
+            value.add_wide_product(later, self.r.to_the(Self::WORDS));
+        }
+        value
     }
 
     #[inline]
@@ -190,9 +207,17 @@ impl CodedHash {
             if index > 0 {
                 h = self.times_r13(h.folded());
             }
-            h = self.value_of_sums(h, &self.backend.totals(SumsOf(self, chunk)));
+            self.add_chunk(&mut h, chunk);
         }
         h
+    }
+
+    /// Inlined in the loop, it would have the sums copied on their way.
+    #[inline(never)]
+    fn add_chunk(&self, h: &mut Accumulator, chunk: &[u8]) {
+        let mut s = self.backend.totals(SumsOf(self, chunk));
+        self.add_value_of_sums(h, &s);
+        wipe(&mut s);
     }
 
     /// `h`·r^13, which makes room for a chunk's sums.
@@ -209,12 +234,29 @@ impl CodedHash {
         h.add_product(len, self.r.to_the(1));
         h
     }
+
+    const fn blank_with(table: Table) -> Self {
+        Self {
+            k: Secret::blank(),
+            table,
+            r: Powers::BLANK,
+            backend: Backend::BLANK,
+            alignment: RowAlignment::NEW,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend
+    }
 }
 
 /// [`sums`](CodedHash::sums) of a chunk, for a backend to run on its vectors.
-struct SumsOf<'a>(&'a CodedHash, &'a [u8]);
+struct SumsOf<'a, Hash = CodedHash>(&'a Hash, &'a [u8]);
 
-impl LaneJob<SUMS> for SumsOf<'_> {
+impl<const ROWS: usize, const POWERS: usize, Table> LaneJob<SUMS>
+    for SumsOf<'_, CodedHash<ROWS, POWERS, Table>>
+{
     #[inline(always)]
     fn lanes<V: Vectors>(&self, cpu: V) -> [V::Sum; SUMS] {
         self.0.sums(cpu, 0, self.1)

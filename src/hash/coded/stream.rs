@@ -16,7 +16,7 @@ pub(crate) struct CodedStream {
 
 impl CodedStream {
     #[inline]
-    pub(crate) fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         Self {
             chunks: ChunkStream::new(),
             h: Secret::blank(),
@@ -57,7 +57,9 @@ impl Sink<Sums> for Horner<'_> {
     #[inline(never)]
     fn take_chunk(&mut self, sums: &Sums, _len: usize) {
         let Self(hash, h) = self;
-        **h = hash.value_of_sums(hash.times_r13(**h), sums).folded();
+        let mut next = hash.times_r13(**h);
+        hash.add_value_of_sums(&mut next, sums);
+        **h = next.folded();
     }
 
     #[inline(always)]

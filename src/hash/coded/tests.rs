@@ -39,7 +39,8 @@ fn keyed(reference: &Coded, backend: Backend) -> CodedHash {
     let halves = (reference.k.iter()).flat_map(|&word| [word as u32, (word >> 32) as u32]);
     let places = hash.k.as_flattened_mut().iter_mut();
     places.zip(halves).for_each(|(place, half)| *place = half);
-    hash.r.set(backend, reference.r);
+    hash.r.set(reference.r, STORED_WORDS);
+    backend.fill_table(&mut hash.table, hash.r.squared_and_up());
     hash
 }
 
@@ -156,6 +157,21 @@ fn the_value_in_vectors_is_value() {
         }
     }
     assert_eq!(ran, crate::arch::has_dot_products());
+}
+
+#[test]
+fn horners_rule_is_H() {
+    let noise = noise(BLOCK_LEN);
+    for r in [reference().r, 0, P - 1, P] {
+        let hash = keyed(&Coded { r, ..reference() }, Backend::widest());
+        for memory in [&noise[..], &[0xff; BLOCK_LEN]] {
+            for message in (0..BLOCK_LEN).map(|len| &memory[..len]) {
+                // The bit above r is the keystream's, and must not count.
+                let found = super::once::H_by_horner(r | !P, message);
+                assert_eq!(found, hash.H(message), "{} bytes", message.len());
+            }
+        }
+    }
 }
 
 #[test]

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Self, final
 
 from typing_extensions import Buffer
@@ -21,7 +22,10 @@ __all__ = [
 ]
 
 class Error(Exception): ...
-class Mismatch(Error): ...
+
+class Mismatch(Error):
+    indices: Sequence[int]
+
 class Replayed(Error): ...
 class TooOld(Error): ...
 class WrongStream(Error): ...

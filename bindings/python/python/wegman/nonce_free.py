@@ -7,7 +7,9 @@ can make two messages with one tag, so a tag is no content hash.
 
 from ._native import nonce_free as _native
 
-__all__ = ["Authenticator", "Stream"]
+__all__ = ["Authenticator", "Stream", "tag", "verify"]
 
 Authenticator = _native.Authenticator
 Stream = _native.Stream
+tag = _native.tag
+verify = _native.verify

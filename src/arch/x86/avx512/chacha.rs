@@ -37,9 +37,9 @@ impl Blocks for Avx512 {
     }
 
     #[inline(always)]
-    fn lane_numbers(self) -> __m512i {
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15) }
+    fn load_lanes(self, words: &[u32]) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the slice is one vector long.
+        unsafe { _mm512_loadu_si512(words[..16].as_ptr().cast()) }
     }
 
     #[inline(always)]

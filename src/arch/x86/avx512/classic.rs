@@ -129,4 +129,10 @@ impl<const PASSES: usize> Sums<PASSES> for Quarters {
         }
         totals
     }
+
+    #[inline(always)]
+    fn wipe(&mut self) {
+        self.1 = [self.0.zero(); 2];
+        zeroize::optimization_barrier(self);
+    }
 }

@@ -7,7 +7,9 @@ mod joined;
 mod vectors;
 
 use super::{intrinsics::*, power_table::PowerTable, token::token};
-use crate::arch::{BLOCK_LEN, Batch, ChaChaKey, Job, KeystreamBlock, Vectors, memory::PAGE_LEN};
+use crate::arch::{
+    BLOCK_LEN, Batch, ChaChaKey, Indexes, Job, KeystreamBlock, Vectors, memory::PAGE_LEN,
+};
 
 token! {
     /// Proof that the CPU has AVX-512, with BW for byte masks and VL for rotating 16-byte vectors,

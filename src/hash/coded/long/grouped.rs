@@ -32,7 +32,7 @@ impl CodedHash {
         let mut group = Group::new(self, h);
         FirstLayer::hash(self, bytes, &mut group);
         group.close();
-        group.h
+        *group.h
     }
 }
 
@@ -41,7 +41,7 @@ impl CodedHash {
 struct Group<'a> {
     hash: &'a CodedHash,
     /// Over the chunks before the group.
-    h: u128,
+    h: Secret<u128>,
     /// Filled from the end, down to `latest`.
     sums: Secret<[[[u8; 8]; SUMS]; CHUNKS]>,
     latest: usize,
@@ -52,7 +52,7 @@ impl<'a> Group<'a> {
     fn new(hash: &'a CodedHash, h: u128) -> Self {
         Self {
             hash,
-            h,
+            h: Secret(h),
             sums: Secret::blank(),
             latest: CHUNKS,
         }
@@ -74,7 +74,7 @@ impl<'a> Group<'a> {
     /// Moves the group, which must not be empty, into `h`.
     #[inline(never)]
     fn close(&mut self) {
-        self.h = (self.hash).followed_by(self.h, CHUNKS - self.latest, self.value_plus(0));
+        *self.h = (self.hash).followed_by(*self.h, CHUNKS - self.latest, self.value_plus(0));
         self.latest = CHUNKS;
     }
 }

@@ -5,7 +5,7 @@ mod overlapped;
 
 use grouped::GROUP_LEN;
 
-use super::{CHUNK_LEN, CodedHash};
+use super::{CHUNK_LEN, CodedHash, SUMS};
 use crate::{arch::tuning::CODE_TO_SPARE, hash::mersenne::Accumulator};
 
 /// The figures are for 256 KiB. `arch/tuning.rs` says which CPUs take which way.
@@ -61,7 +61,7 @@ impl CodedHash {
     #[inline(always)]
     fn followed_by(&self, h: u128, chunks: usize, value: u128) -> u128 {
         let mut sum = Accumulator::new(value, 0);
-        sum.add_wide_product(h, self.r.to_the(super::SUMS * chunks));
+        sum.add_wide_product(h, self.r.to_the(SUMS * chunks));
         sum.folded()
     }
 }

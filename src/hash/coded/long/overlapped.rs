@@ -10,6 +10,7 @@ use crate::{
         coded::{CHUNK_LEN, CodedHash, SUMS},
         mersenne::Accumulator,
     },
+    secret::Secret,
 };
 
 impl CodedHash {
@@ -31,7 +32,7 @@ impl CodedHash {
     fn overlap(&self, h: u128, chunks: &[[u8; CHUNK_LEN]]) -> u128 {
         self.backend.run(&mut Overlapped {
             hash: self,
-            h,
+            h: Secret(h),
             chunks,
         })
     }
@@ -39,7 +40,7 @@ impl CodedHash {
 
 struct Overlapped<'a> {
     hash: &'a CodedHash,
-    h: u128,
+    h: Secret<u128>,
     chunks: &'a [[u8; CHUNK_LEN]],
 }
 
@@ -48,7 +49,7 @@ impl Overlapped<'_> {
     fn run_with(&self, kernel: impl Kernel, read_ahead: ReadAhead) -> u128 {
         let hash = self.hash;
         // Without the sums that wait. Before the first chunk they are zeros, which add nothing.
-        let mut h = Accumulator::new(self.h, 0);
+        let mut h = Accumulator::new(*self.h, 0);
         let mut waiting = [kernel.zero(); SUMS];
         for chunk in self.chunks {
             let earlier = kernel.set_aside(&waiting);
@@ -66,11 +67,12 @@ impl Overlapped<'_> {
             );
             h = hash.times_r13(h.folded());
         }
-        let last = kernel.totals(waiting);
+        let last = Secret(kernel.totals(waiting));
         // The sums are as secret as the key.
         waiting = [kernel.zero(); SUMS];
         zeroize::optimization_barrier(&waiting);
-        hash.value_of_sums(h, &last).folded()
+        hash.add_value_of_sums(&mut h, &last);
+        h.folded()
     }
 }
 

@@ -1,4 +1,8 @@
+//! Values that are wiped on drop.
+
 use core::ops::{Deref, DerefMut};
+
+pub(crate) use super::wipe::wipe;
 
 /// Plain data with a value that has every byte zero.
 pub(crate) trait Blank: Copy {
@@ -52,7 +56,6 @@ impl<T: Blank> DerefMut for Secret<T> {
 impl<T: Blank> Drop for Secret<T> {
     #[inline]
     fn drop(&mut self) {
-        self.0 = T::BLANK;
-        zeroize::optimization_barrier(&self.0);
+        wipe(&mut self.0);
     }
 }
