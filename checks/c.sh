@@ -8,7 +8,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 macs=(nonce_free coded classic)
 strict=(-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror)
-shared_tests=(tests/{main,vectors,contexts,arguments,packets,residue}.c)
+shared_tests=(tests/{main,vectors,contexts,arguments,fields,packets,residue}.c)
 
 step() { echo "-- $1 ($SECONDS s in)"; }
 

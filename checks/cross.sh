@@ -6,7 +6,7 @@ cd "$ROOT"
 export RUST_BACKTRACE=0
 
 # The command is left out: its tests start it, which takes a kernel set up for the emulator.
-features=digest,poly1305-aes,rayon,serde,token,umac
+features=digest,hkdf,poly1305-aes,rayon,serde,token,umac
 
 # emulated PROCESSOR EMULATOR BACKEND [TEST OPTION…]
 emulated() (
@@ -40,6 +40,7 @@ for target in riscv32imac-unknown-none-elf x86_64-unknown-none; do
     (cd checks && cargo_for $target build --profile $profile --package fixed-vectors)
   done
   cargo_for $target build --no-default-features --features token
+  cargo_for $target build --release --no-default-features --features hkdf
 done
 
 # An empty RUSTFLAGS overrides .cargo/config.toml, which a user's project does not have.

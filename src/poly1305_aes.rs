@@ -4,7 +4,7 @@
 //! use wegman::poly1305_aes::Poly1305Aes;
 //!
 //! let mac = Poly1305Aes::new(&[7; 32]);
-//! let nonce = 1u128.to_be_bytes();
+//! let nonce = 1u128.to_be_bytes(); // this message's number, which no other under the key has
 //! let tag = mac.tag(&nonce, b"hello");
 //! mac.verify(&nonce, b"hello", &tag)?;
 //! # Ok::<(), wegman::Error>(())

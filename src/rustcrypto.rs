@@ -94,6 +94,7 @@ macro_rules! mac_with_nonce {
         ///     Some(mac.chain_update(text).finalize().into_bytes().to_vec())
         /// }
         ///
+        /// // The IV is the nonce. A constant one is safe only under a key that tags nothing else.
         /// let tag = tag_of::<Stream<Authenticator>>(&[7; 32], &[1; 16], b"hello");
         /// assert_eq!(tag.map(|tag| tag.len()), Some(16));
         /// ```

@@ -133,6 +133,10 @@ fn tokens() {
         let issuer = crate::token::Issuer::new(&KEY, "session").clone();
         let opened = issuer.open_at(&issuer.issue_until(payload, 2), 1);
         assert_eq!(opened.unwrap(), payload);
+        let bound = issuer.issue_bound_until("", &[payload], 2).unwrap();
+        issuer.open_bound_at(&bound, &[payload], 1).unwrap();
+        #[cfg(feature = "hkdf")]
+        Key::from_secret(payload).unwrap();
     });
 }
 

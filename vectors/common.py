@@ -20,6 +20,17 @@ def stream(key: bytes, length: int) -> bytes:
     return b"".join(block(key, index) for index in range(-(-length // 64)))[:length]
 
 
+def root(key: bytes, label: bytes) -> bytes:
+    return block(key, int.from_bytes(label, "little"))[:32]
+
+
+def derive_for(key: bytes, context: bytes) -> bytes:
+    derived: bytes = block(root(key, b"wegman ctx key 1"), len(context))[:32]
+    for at in range(0, len(context), 16):
+        derived = root(derived, context[at : at + 16])
+    return derived
+
+
 def carries(bits: Iterable[int]) -> Iterator[tuple[str, bytes]]:
     """A comment and a nonce, for two nonces on each side of the carry into each of the bits."""
     for bit in bits:

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from common import KEY, block
+from common import KEY, derive_for, root
 from make_coded import nonce_free
 from wycheproof import counting, run
 
@@ -19,17 +19,6 @@ class Item:
     kind: str
     name: bytes
     content: bytes = b""
-
-
-def root(key: bytes, label: bytes) -> bytes:
-    return block(key, int.from_bytes(label, "little"))[:32]
-
-
-def derive_for(key: bytes, context: bytes) -> bytes:
-    derived: bytes = block(root(key, b"wegman ctx key 1"), len(context))[:32]
-    for at in range(0, len(context), 16):
-        derived = root(derived, context[at : at + 16])
-    return derived
 
 
 def le64(number: int) -> bytes:

@@ -45,12 +45,21 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let coded = Coded::new(key, CODED_LABEL).coded_tag(number, message);
     check!(wegman::coded, ours, nonce, message, pieces, coded);
 
-    let expected = Coded::new(key, NONCE_FREE_LABEL).nonce_free_tag(message);
+    let reference = Coded::new(key, NONCE_FREE_LABEL);
+    let (expected, of_fields) = (
+        reference.nonce_free_tag(message),
+        reference.fields_tag(&pieces),
+    );
     for (backend, auth) in nonce_free::Authenticator::on_every_backend(&ours) {
         let mut stream = auth.start();
         pieces.iter().for_each(|piece| stream.update(piece));
         let tags = [auth.tag(message), stream.finalize()];
         assert_eq!(tags.map(|tag| tag.to_bytes()), [expected; 2], "{backend:?}");
+        assert_eq!(
+            auth.tag_fields(&pieces).to_bytes(),
+            of_fields,
+            "{backend:?}"
+        );
         let each = auth.tag_each(&pieces);
         assert!(
             each.eq(pieces.iter().map(|piece| auth.tag(piece))),

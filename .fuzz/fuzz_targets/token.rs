@@ -1,43 +1,26 @@
 //! An issuer writes what the reference does, and opens that exact text and no other.
 //!
-//! An input is `expiry ‖ now ‖ edit ‖ rest`. The rest is tried as a token. Then it is the payload
-//! of a genuine one, which is tried as it is and with a few characters replaced.
+//! An input's rest is tried as a token. Then it is the payload of a genuine one,
+//! which is tried as it is and with a few characters replaced.
 
 #![no_main]
 
-use std::sync::LazyLock;
-
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
-use wegman::{Error, Key, token::Issuer};
-use wegman_fuzz::reference::{self, Coded, NONCE_FREE_LABEL};
-
-const PURPOSE: &str = "session";
-/// The key that issues, an old one that still opens, and a stranger's.
-const KEYS: [[u8; 32]; 3] = [[7; 32], [8; 32], [9; 32]];
-
-static ISSUER: LazyLock<Issuer> = LazyLock::new(|| {
-    Issuer::new(&Key::from_bytes(KEYS[0]), PURPOSE).also_accepting(&Key::from_bytes(KEYS[1]))
-});
-static SIGNERS: LazyLock<[Coded; 3]> = LazyLock::new(|| {
-    KEYS.map(|key| {
-        let root = reference::block(&key, u128::from_le_bytes(*b"wegman tok key 1"));
-        let key = reference::derive_for(&root[..32], PURPOSE.as_bytes());
-        Coded::new(&key, NONCE_FREE_LABEL)
-    })
-});
+use wegman::{Error, token::Issuer};
+use wegman_fuzz::{
+    reference::Coded,
+    tokens::{ISSUER, Input, SIGNERS},
+};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let Some((expiry, rest)) = input.split_first_chunk() else {
-        return;
-    };
-    let Some((now, rest)) = rest.split_first_chunk() else {
-        return;
-    };
-    let Some((&[from_end, removed, added, ref new @ ..], rest)) = rest.split_first_chunk::<7>()
+    let Some(
+        input @ Input {
+            expiry, now, rest, ..
+        },
+    ) = Input::split(input)
     else {
         return;
     };
-    let [expiry, now] = [*expiry, *now].map(u64::from_le_bytes);
     check(&String::from_utf8_lossy(rest), now);
 
     let Ok(issued) = ISSUER.try_issue_until(rest, expiry) else {
@@ -45,13 +28,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     let texts = SIGNERS.each_ref().map(|signer| token(signer, expiry, rest));
     assert_eq!(issued, texts[0]);
-    for mut text in texts {
+    for text in texts {
         check(&text, now);
-        let end = text.len().saturating_sub(from_end.into());
-        let start = end.saturating_sub(usize::from(removed % 5));
-        let new = String::from_utf8_lossy(&new[..usize::from(added % 5)]);
-        text.replace_range(start..end, &new);
-        check(&text, now);
+        check(&input.edited(text), now);
     }
 });
 
@@ -73,6 +52,10 @@ fn contents(text: &str) -> Option<(u64, Vec<u8>)> {
 
 fn check(text: &str, now: u64) {
     let opened = ISSUER.open_at(text, now);
+    assert_eq!(
+        ISSUER.read_at(text, now).map(|token| token.into_payload()),
+        opened
+    );
     match contents(text) {
         Some((expiry, payload)) if now < expiry => assert_eq!(opened, Ok(payload)),
         Some(_) => assert_eq!(opened, Err(Error::Expired)),

@@ -8,6 +8,7 @@
 
 #[path = "../../tests/common/reference.rs"]
 pub mod reference;
+pub mod tokens;
 
 #[path = "../../src/bin/wegman/formats"]
 mod formats {

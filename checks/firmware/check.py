@@ -104,8 +104,7 @@ def added_size(binary: Path, names: str = "text|rodata|data") -> int:
 
 def check_budgets(machine: str, folder: Path) -> list[str]:
     figures: dict[str, dict[str, int]] = {
-        mac: {"Code": added_size(folder / f"code_{mac}")}
-        for mac in BUDGETS
+        mac: {"Code": added_size(folder / f"code_{mac}")} for mac in BUDGETS
     }
     figures["nonce_free"] |= {
         "One-shot code": added_size(folder / "code_one_shot"),

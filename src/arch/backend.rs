@@ -250,12 +250,18 @@ impl Backend {
     /// The first 16 bytes of that block. A secret `index` steers no branch.
     #[inline(always)]
     pub(crate) fn chacha_integer(self, key: &ChaChaKey, index: u128) -> u128 {
+        self.chacha_quarter::<0>(key, index)
+    }
+
+    /// [`chacha_integer`](Self::chacha_integer), for the bytes from 16 · `QUARTER` on.
+    #[inline(always)]
+    pub(crate) fn chacha_quarter<const QUARTER: usize>(self, key: &ChaChaKey, index: u128) -> u128 {
         super::tuning::sparing_stack(
             #[inline(always)]
             move || {
                 let mut block = Secret::<KeystreamBlock>::blank();
                 self.chacha_block(key, index, &mut block);
-                crate::words::first_integer(&block)
+                crate::words::join(block.as_chunks().0[QUARTER])
             },
         )
     }

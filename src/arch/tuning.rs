@@ -53,8 +53,12 @@ pub(crate) mod depth {
 
     /// A few single ChaCha20 blocks.
     pub(crate) const DERIVATION: usize = of(576, 1024);
-    /// A batch of them, which spills its vectors, and the powers of r.
+    /// A batch of them, which spills its vectors.
+    pub(crate) const BATCH: usize = of(256, 3072);
+    /// That, and the powers of r.
     pub(crate) const SET_UP: usize = of(576, 4096);
+    #[cfg(feature = "hkdf")]
+    pub(crate) const HKDF: usize = of(2048, 4096);
     pub(crate) const SHORT_ONE_SHOT: usize = of(512, 1536);
     pub(crate) const LONG_ONE_SHOT: usize = of(3200, 7168);
 }

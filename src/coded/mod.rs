@@ -5,7 +5,8 @@
 //! use wegman::{Error, Key, Nonce};
 //!
 //! # let fresh_key = Key::from_bytes([7; 32]);
-//! // Each connection and direction needs a key of its own; the guide shows how to agree on them.
+//! // Starting at zero is safe only because each connection and direction has a key of its own.
+//! // `docs/packets.md` shows how two ends agree on such keys.
 //! let auth = Authenticator::new(&fresh_key);
 //! let mut sender = Sender::starting_at(&auth, Nonce::from_parts(0, 0));
 //! let mut receiver = Receiver::starting_at(&auth, Nonce::from_parts(0, 0));

@@ -8,9 +8,11 @@ use crate::{
 
 pub(super) const LABEL: &[u8; 16] = b"wegman prf key 1";
 
-/// An expanded key, ready to tag and verify any number of messages from any number of threads.
+/// The nonce-free MAC, for whatever HMAC is used for: for packets, where speed and replays matter,
+/// choose [`coded`](crate::coded) instead.
 ///
-/// It is wiped on drop, and `Debug` shows nothing of it. [The module](super) has an example.
+/// It is an expanded key, ready to tag and verify any number of messages from any number of
+/// threads. It is wiped on drop, and `Debug` shows nothing of it. [The module](super) has an example.
 #[derive(Clone)]
 pub struct Authenticator {
     pub(super) keys: Scrubbed<Schedule>,

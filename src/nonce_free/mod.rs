@@ -23,6 +23,7 @@
 
 mod authenticator;
 mod each;
+mod fields;
 #[cfg(feature = "digest")]
 mod lazy;
 mod once;

@@ -13,6 +13,7 @@ macro_rules! calls_with_nonces {
         /// use wegman::Nonce;
         ///
         /// # let auth = Authenticator::new(&wegman::Key::from_bytes([7; 32]));
+        /// // A fixed start is safe only because this key is new, and has this one sender.
         /// let mut sender = Sender::starting_at(&auth, Nonce::from_parts(1, 0));
         /// let (nonce, tag) = sender.tag(b"first");
         /// auth.verify(&nonce, b"first", &tag)?;
@@ -150,6 +151,7 @@ macro_rules! calls_with_nonces {
         /// use wegman::{Error, Nonce};
         ///
         /// # let auth = Authenticator::new(&wegman::Key::from_bytes([7; 32]));
+        /// // A fixed start is safe only because this key is new, and has this one sender.
         /// let first = Nonce::from_parts(1, 0);
         /// let mut sender = Sender::starting_at(&auth, first);
         /// let mut receiver = Receiver::starting_at(&auth, first);

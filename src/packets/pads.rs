@@ -56,7 +56,7 @@ impl<const WORDS: usize> PadBatch<WORDS> {
             first: nonce,
         };
         // Like the set-up of a key, this leaves nothing of the key on the stack.
-        wiping_stack::<{ tuning::depth::SET_UP }, _>(|| batch.fill(pad_key, nonce));
+        wiping_stack::<{ tuning::depth::BATCH }, _>(|| batch.fill(pad_key, nonce));
         batch
     }
 

@@ -17,6 +17,7 @@ use crate::types::{Error, Nonce};
 /// use wegman::{Error, Nonce, ReplayWindow};
 ///
 /// # let auth = Authenticator::new(&wegman::Key::from_bytes([7; 32]));
+/// // A fixed start is safe only because this key is new, and has this one sender.
 /// let first = Nonce::from_parts(1, 0);
 /// let mut buffer = [0; 32];
 /// let packet = Sender::starting_at(&auth, first).sign_in_place(&mut buffer, 0)?;

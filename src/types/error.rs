@@ -16,7 +16,11 @@ pub enum Error {
     WrongStream,
     /// The token is genuine, but its time is up.
     Expired,
-    /// The text is not a token: it is over 64 KiB, not base64url, too short or of another version.
+    /// The token is genuine, but it is bound to other fields: another session, or an earlier
+    /// password.
+    WrongBinding,
+    /// The text is not a token of the kind that this call opens, plain or bound. Or it is over
+    /// 64 KiB, too short, or not base64url.
     MalformedToken,
     /// A payload would make a token of over 64 KiB.
     #[non_exhaustive]
@@ -38,6 +42,14 @@ pub enum Error {
     #[non_exhaustive]
     NoRoom {
         /// The number of bytes it must have.
+        needed: usize,
+        /// The number of bytes it has.
+        found: usize,
+    },
+    /// A secret is too short to make a key from.
+    #[non_exhaustive]
+    SecretTooShort {
+        /// The number of bytes it must at least have.
         needed: usize,
         /// The number of bytes it has.
         found: usize,
@@ -90,8 +102,9 @@ impl fmt::Display for Error {
             Self::TooOld => f.write_str("the message is too old to be checked for replay"),
             Self::WrongStream => f.write_str("the message belongs to another stream of nonces"),
             Self::Expired => f.write_str("the token has expired"),
+            Self::WrongBinding => f.write_str("the token is genuine, but bound to other fields"),
             Self::MalformedToken => f.write_str(
-                "the text is not a token, which is 34 to 65536 characters of base64url, in version 1",
+                "the text is not a token of the kind that this call opens: it may be cut short, not base64url, or bound where a plain one is expected, or the reverse",
             ),
             Self::PayloadTooLong { limit, found } => {
                 write!(f, "a token's payload may have {limit} bytes, not {found}")
@@ -103,6 +116,10 @@ impl fmt::Display for Error {
             Self::NoRoom { needed, found } => {
                 write!(f, "signing needs a buffer of {needed} bytes, not {found}")
             }
+            Self::SecretTooShort { needed, found } => write!(
+                f,
+                "a secret must have at least {needed} random bytes, not {found}, or it could be guessed; a password needs Argon2"
+            ),
             Self::UmacNonceLength { found } => {
                 write!(f, "a UMAC nonce must have 1 to 16 bytes, not {found}")
             }
@@ -113,7 +130,7 @@ impl fmt::Display for Error {
             } => {
                 write!(f, "a {what} must have {expected} bytes, not {found}")?;
                 f.write_str(match what {
-                    Subject::Key => "; make one with HKDF from a long secret, or with Argon2 from a password",
+                    Subject::Key => "; for a random secret of another length call Key::from_secret (feature hkdf), and for a password use Argon2",
                     Subject::Nonce | Subject::Tag => "",
                 })
             }

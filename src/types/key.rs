@@ -18,7 +18,8 @@ use crate::secret::Secret;
 /// # Security
 ///
 /// A key must be uniformly random, or the output of a key derivation function. Make one from a
-/// long secret of another length with HKDF (the `hkdf` crate), and from a password with Argon2.
+/// random secret of another length with `Key::from_secret`, which needs the feature `hkdf`. Make one
+/// from a password with Argon2.
 #[derive(Clone)]
 pub struct Key(pub(super) Secret<[u8; Key::LEN]>);
 
@@ -92,17 +93,18 @@ impl FromStr for Key {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut key = Self(Secret::blank());
-        bytes::decode_hex(Subject::Key, without_margins(text), &mut *key.0)?;
+        let mut decode = |digits| bytes::decode_hex(Subject::Key, digits, &mut *key.0);
+        // Bare digits go first, since looking for margins would look at the outer two.
+        if text.len() != 2 * Self::LEN || decode(text).is_err() {
+            decode(without_margins(text))?;
+        }
         Ok(key)
     }
 }
 
-/// Where there is room for margins this looks at the first and the last digit, but all digits take
-/// one path. Text that is all margin is left for the error to name.
+/// This looks at the first and the last digit, but all digits take one path. Text that is all
+/// margin is left for the error to name.
 fn without_margins(text: &str) -> &str {
-    if text.len() == 2 * Key::LEN {
-        return text;
-    }
     match text.strip_prefix('\u{feff}').unwrap_or(text).trim_ascii() {
         "" => text,
         digits => digits,

@@ -3,6 +3,8 @@
 pub(crate) mod bytes;
 mod derive;
 mod error;
+#[cfg(feature = "hkdf")]
+mod from_secret;
 mod key;
 mod nonce;
 #[cfg(feature = "serde")]

@@ -3,7 +3,7 @@
 //! ```
 //! use wegman::umac::Umac64;
 //!
-//! // From the RFC's table.
+//! // From the RFC's table, and so with its nonce. A real one must be new for each message.
 //! let umac = Umac64::new(b"abcdefghijklmnop");
 //! let tag = umac.tag(b"bcdefghi", b"abc")?;
 //! assert_eq!(tag.to_string(), "d4d7b9f6bd4fbfcf");

@@ -10,7 +10,7 @@ use crate::{secret::Secret, types::Error};
 ///
 /// ```
 /// # let umac = wegman::umac::Umac128::new(&[7; 16]);
-/// let mut stream = umac.start(b"nonce 01")?;
+/// let mut stream = umac.start(b"nonce 01")?; // the next message must get another nonce
 /// stream.update(b"in ");
 /// stream.update(b"pieces");
 /// umac.verify(b"nonce 01", b"in pieces", &stream.finalize())?;

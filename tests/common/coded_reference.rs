@@ -103,6 +103,12 @@ impl Coded {
     pub fn nonce_free_tag(&self, message: &[u8]) -> [u8; 16] {
         block(&self.mask_key, self.hash(message)).as_chunks().0[0]
     }
+
+    pub fn fields_tag(&self, fields: &[&[u8]]) -> [u8; 16] {
+        let framed = |field: &&[u8]| [field, &(field.len() as u64).to_le_bytes()[..]].concat();
+        let frame: Vec<u8> = fields.iter().flat_map(framed).collect();
+        block(&self.mask_key, self.hash(&frame)).as_chunks().0[1]
+    }
 }
 
 pub fn derive_for(key: &[u8], context: &[u8]) -> Vec<u8> {

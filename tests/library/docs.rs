@@ -6,6 +6,9 @@ fn every_example_is_a_whole_program() {
     for page in [
         include_str!("../../README.md"),
         include_str!("../../docs/guide.md"),
+        include_str!("../../docs/tokens.md"),
+        include_str!("../../docs/packets.md"),
+        include_str!("../../docs/from-hmac.md"),
         include_str!("../../docs/families.md"),
         include_str!("../../docs/standard-macs.md"),
     ] {

@@ -4,6 +4,7 @@
 mod common;
 
 mod adiantum;
+mod applications;
 mod docs;
 mod families;
 #[cfg(feature = "std")]

@@ -34,7 +34,9 @@ fn every_wrong_length_is_named() {
             ),
         ] {
             let advice = match what {
-                "key" => "; make one with HKDF from a long secret, or with Argon2 from a password",
+                "key" => {
+                    "; for a random secret of another length call Key::from_secret (feature hkdf), and for a password use Argon2"
+                }
                 _ => "",
             };
             let expected = format!("a {what} must have {size} bytes, not {len}{advice}");
@@ -61,7 +63,12 @@ fn a_stray_character_is_named_but_not_shown() {
                 assert_eq!(text.parse::<Key>().unwrap().expose_secret(), &[0xaa; 32]);
                 continue;
             }
-            let expected = "the key has a character that is not a hex digit";
+            let expected = match (before, after) {
+                (0, 63) | (63, 0) if stray.is_ascii_whitespace() => {
+                    "a key must have 64 hex digits, not 63"
+                }
+                _ => "the key has a character that is not a hex digit",
+            };
             assert_eq!(message(text.parse::<Key>()).unwrap(), expected, "{text:?}");
         }
     }
@@ -76,10 +83,18 @@ fn a_key_is_read_as_files_and_editors_save_it() {
             assert_eq!(key.expose_secret(), &common::KEY);
         }
     }
-    assert_eq!(
-        message(format!("{}\n", &digits[..32]).parse::<Key>()).unwrap(),
-        "a key must have 64 hex digits, not 32"
-    );
+    // All but the first have 64 bytes with their margins.
+    for (before, count, after) in [
+        ("", 32, "\n"),
+        ("", 63, "\n"),
+        ("", 62, "\r\n"),
+        ("\u{feff}", 61, ""),
+    ] {
+        assert_eq!(
+            message(format!("{before}{}{after}", &digits[..count]).parse::<Key>()).unwrap(),
+            format!("a key must have 64 hex digits, not {count}")
+        );
+    }
     for text in [
         format!("{} {}", &digits[..32], &digits[32..]),
         format!("{digits}\u{feff}"),

@@ -4,6 +4,7 @@ mod calls;
 mod chart;
 mod column;
 mod each;
+mod fields;
 mod new_keys;
 mod ours;
 mod peers;
@@ -19,11 +20,12 @@ use ours::{classic, coded, nonce_free};
 use race::race;
 
 const USAGE: &str =
-    "usage: cargo bench -- [peers | calls | new-keys | each | capped | tokens | standard]
+    "usage: cargo bench -- [peers | calls | new-keys | each | fields | capped | tokens | standard]
   peers     the three MACs against every peer; redraws docs/speed.svg (the default)
   calls     their calls against each other
   new-keys  a new key for each message, against HMAC and BLAKE3
   each      many messages at once, against a loop
+  fields    a list of fields, against one message of their frame's length
   capped    a short table, for builds with --cfg wegman_backend
   tokens    tokens against HMAC's
   standard  UMAC and Poly1305-AES against Nettle and purecrypto";
@@ -52,6 +54,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         "calls" => calls::run(),
         "new-keys" => new_keys::run(),
         "each" => each::run(),
+        "fields" => fields::run(),
         "capped" => capped(),
         "tokens" => tokens::run(),
         "standard" => standard::run(),

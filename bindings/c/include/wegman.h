@@ -122,6 +122,23 @@ int wegman_nonce_free_verify(const wegman_nonce_free *auth, const void *message,
                              const uint8_t tag[WEGMAN_TAG_LEN]);
 int wegman_nonce_free_wipe(wegman_nonce_free *auth);
 
+/* One of several values that get one tag. `bytes` may be null if `length` is 0. */
+typedef struct wegman_field {
+    const void *bytes;
+    size_t length;
+} wegman_field;
+
+/* More than this many give WEGMAN_ERROR_LENGTH. */
+#define WEGMAN_MAX_FIELDS 64
+
+/* The tag of a list of `count` fields. It covers their number, their order and where each one ends,
+ * so "ab" and "c" do not get the tag of "a" and "bc". No such tag verifies as a message's. */
+int wegman_nonce_free_tag_fields(const wegman_nonce_free *auth, const wegman_field *fields,
+                                 size_t count, uint8_t tag[WEGMAN_TAG_LEN]);
+WEGMAN_MUST_USE
+int wegman_nonce_free_verify_fields(const wegman_nonce_free *auth, const wegman_field *fields,
+                                    size_t count, const uint8_t tag[WEGMAN_TAG_LEN]);
+
 /* One message in pieces. How it is cut does not change its tag. Act on no piece until the whole has
  * verified.
  *

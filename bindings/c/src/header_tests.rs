@@ -6,6 +6,7 @@ use std::{collections::BTreeSet, format, string::String, vec::Vec};
 use crate::{
     context::{Content, Context},
     derive::*,
+    fields::*,
     nonce_free::*,
     status::*,
     with_nonce::{classic::*, coded::*},
@@ -30,6 +31,7 @@ in_c! {
     [] c_int => "int";
     [] c_char => "char";
     [] c_void => "void";
+    [] Field => "wegman_field";
     [] usize => "size_t";
     [const N: usize] [u8; N] => format!("uint8_t[{N}]");
     [T: Content] Context<T> => T::NAME;
@@ -74,6 +76,7 @@ fn in_rust() -> BTreeSet<String> {
     .chain(prototypes!(A B C D:
         wegman_derive_for wegman_nonce_free_once wegman_nonce_free_verify_once
         wegman_nonce_free_tag wegman_nonce_free_verify
+        wegman_nonce_free_tag_fields wegman_nonce_free_verify_fields
         wegman_coded_sender_sign wegman_coded_receiver_open
         wegman_classic_sender_sign wegman_classic_receiver_open
     ))

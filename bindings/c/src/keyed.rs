@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Enough for the frames of a sender's or a receiver's set-up, whose pads are moved through them.
-const DEPTH: usize = if cfg!(target_os = "none") { 768 } else { 6144 };
+const DEPTH: usize = if cfg!(target_os = "none") { 640 } else { 6144 };
 
 /// Gives `work` the one copy of the key, which is then wiped.
 #[inline(always)]

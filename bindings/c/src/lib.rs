@@ -15,6 +15,7 @@ extern crate std;
 mod arguments;
 mod context;
 mod derive;
+mod fields;
 #[cfg(test)]
 mod header_tests;
 mod keyed;

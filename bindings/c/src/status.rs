@@ -29,7 +29,7 @@ const TEXTS: [&CStr; 11] = [
     c"the packet is too short to hold a nonce and a tag",
     c"the buffer has no room for a nonce and a tag after the message",
     c"a pointer is null",
-    c"a length is negative or above PTRDIFF_MAX",
+    c"a length is negative or above PTRDIFF_MAX, or there are more than WEGMAN_MAX_FIELDS fields",
     c"a context is misaligned",
     c"a context is not set up, or was finished, wiped, copied or moved",
 ];

@@ -41,5 +41,7 @@ void run_tests(void) {
     test_residue();
 #if HAS_NONCE
     test_packets();
+#else
+    test_fields();
 #endif
 }

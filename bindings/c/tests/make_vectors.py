@@ -57,6 +57,14 @@ def vectors(pool: Pool, stem: str) -> Iterator[str]:
                 yield f"{{{', '.join(fields)}}}"
 
 
+def field_vectors(pool: Pool) -> Iterator[str]:
+    for case in read("vectors/applications.json")["fields"]:
+        # C has no empty array, so each list ends in a field that is not counted.
+        spans: str = ", ".join([*map(pool.span, case["fields"]), "{0, 0}"])
+        tag: str = pool.pointer(case["tag"])
+        yield f"{{(const wegman_field[]){{{spans}}}, {len(case['fields'])}, {tag}}}"
+
+
 def main() -> None:
     mac, pool = sys.argv[1], Pool()
     answers = read("tests/coded-answers.json")
@@ -77,6 +85,8 @@ def main() -> None:
         f"const uint8_t *const known_key = {pool.pointer(answers['key'])};",
         f"const struct span known_packet = {pool.span(answers['packets'].get(mac, ''))};",
     ]
+    if mac == "nonce_free":
+        definitions.append(array("field_vector", "field_vectors", list(field_vectors(pool))))
     print('#include "tests.h"')
     print(f"static const uint8_t pool[] = {{{', '.join(map(str, pool.data))}}};")
     print(*definitions, sep="\n")

@@ -59,6 +59,13 @@ struct derivation {
     struct span context;
     const uint8_t *key;
 };
+struct field_vector {
+    const wegman_field *fields;
+    size_t count;
+    const uint8_t *tag;
+};
+extern const struct field_vector field_vectors[];
+extern const size_t field_vectors_count;
 extern const struct vector vectors[];
 extern const struct derivation derivations[], by_label;
 extern const size_t vectors_count, derivations_count;
@@ -68,6 +75,7 @@ extern const struct span known_packet;
 void test_vectors(void);
 void test_contexts(void);
 void test_arguments(void);
+void test_fields(void);
 void test_packets(void);
 void test_residue(void);
 

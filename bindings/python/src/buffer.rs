@@ -10,7 +10,7 @@ use wegman::Tag;
 use crate::error::raise;
 
 /// Shorter inputs take a microsecond or two, and getting the GIL back can take milliseconds.
-const LONG: usize = 64 << 10;
+pub const LONG: usize = 64 << 10;
 
 /// An argument that is any C-contiguous buffer.
 pub struct Buffer<'a, 'py> {
@@ -55,6 +55,11 @@ impl<'py> Buffer<'_, 'py> {
             Err(other) => Source::Other(Export::of(&other.into_inner())?),
         };
         Ok(Self { py, source })
+    }
+
+    pub fn is_offered_by(object: &Bound<PyAny>) -> bool {
+        // SAFETY: `object` is alive, and proves that this thread is attached.
+        unsafe { ffi::PyObject_CheckBuffer(object.as_ptr()) != 0 }
     }
 
     pub fn is_long(&self) -> bool {

@@ -44,6 +44,12 @@ create_exception!(
     Error,
     "The token is genuine, but its time is up."
 );
+create_exception!(
+    wegman,
+    WrongBinding,
+    Error,
+    "The token is genuine, but it is bound to other fields."
+);
 
 /// Only `verify_each` gives a `Mismatch` its own `indices`.
 pub fn add_defaults(py: Python) -> PyResult<()> {
@@ -66,6 +72,7 @@ pub fn raise(error: wegman::Error) -> PyErr {
         Cause::TooOld => TooOld::new_err(text),
         Cause::WrongStream => WrongStream::new_err(text),
         Cause::Expired => Expired::new_err(text),
+        Cause::WrongBinding => WrongBinding::new_err(text),
         Cause::Random { .. } => PyOSError::new_err(text),
         _ => PyValueError::new_err(text),
     }

@@ -4,6 +4,7 @@ use std::{borrow::Borrow, ops::Deref, sync::Arc};
 
 /// An expanded key, shared by Python's object and its streams, senders and receivers. An `Arc` of
 /// the key itself could only be filled by a move.
+#[allow(clippy::redundant_allocation, reason = "see above")]
 pub struct Held<A>(Arc<Box<A>>);
 
 impl<A> From<Box<A>> for Held<A> {

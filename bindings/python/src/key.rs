@@ -4,7 +4,8 @@ use crate::{buffer::Buffer, error::raise, held::on_heap};
 
 /// A secret key of 32 uniformly random bytes. It is wiped when freed, and `repr` does not show it.
 ///
-/// Make one from a long secret of another length with HKDF, and from a password with Argon2.
+/// Make one from a random secret of another length with `from_secret`, and from a password with
+/// Argon2.
 #[pyclass(frozen, module = "wegman")]
 pub struct Key(pub Box<wegman::Key>);
 
@@ -28,6 +29,23 @@ impl Key {
         on_heap(|| text.to_string_lossy().parse())
             .map(Self)
             .map_err(raise)
+    }
+
+    /// The key for a random `secret` of 16 bytes or more, which is never a password. A `str` is
+    /// taken as UTF-8, and nothing is trimmed or decoded.
+    #[staticmethod]
+    fn from_secret(secret: &Bound<PyAny>) -> PyResult<Self> {
+        let from = |secret: &[u8]| on_heap(|| wegman::Key::from_secret(secret));
+        let key = match secret.cast::<PyString>().map(|text| text.to_str()) {
+            Ok(Ok(text)) => from(text.as_bytes()),
+            // The `UnicodeEncodeError` would carry the secret.
+            Ok(Err(_)) => {
+                let cause = "the secret has a lone surrogate, which UTF-8 lacks; pass it as bytes";
+                return Err(PyValueError::new_err(cause));
+            }
+            Err(_) => from(secret.extract::<Buffer>()?.bytes()),
+        };
+        key.map(Self).map_err(raise)
     }
 
     /// The key's bytes, for storing it. Python cannot wipe them.

@@ -5,6 +5,7 @@
 mod buffer;
 mod each;
 mod error;
+mod fields;
 mod fork;
 mod held;
 mod key;
@@ -27,11 +28,11 @@ mod _native {
     #[pymodule_export]
     use crate::{
         backend,
-        error::{Error, Expired, Mismatch, Replayed, TooOld, WrongStream},
+        error::{Error, Expired, Mismatch, Replayed, TooOld, WrongBinding, WrongStream},
         key::Key,
         nonce::Nonce,
         nonce_free::nonce_free,
-        token::Issuer,
+        token::{Issuer, Token, Unconfirmed},
         with_nonce::{classic, coded},
     };
 

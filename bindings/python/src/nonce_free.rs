@@ -9,6 +9,7 @@ use crate::{
     buffer::Buffer,
     each,
     error::{Mismatch, raise},
+    fields::Fields,
     held::Held,
     key::Key,
     shared::SharedStream,
@@ -55,6 +56,18 @@ impl Authenticator {
         message
             .read(|message| self.0.verify(message, &tag))
             .map_err(raise)
+    }
+
+    /// The tag of a list of `fields`. It covers their number, their order and where each one ends,
+    /// so `[b"ab", b"c"]` and `[b"a", b"bc"]` get different tags.
+    fn tag_fields(&self, fields: Fields) -> [u8; Tag::LEN] {
+        fields.read(|fields| self.0.tag_fields(fields)).to_bytes()
+    }
+
+    /// Checks a tag from `tag_fields` in constant time, and raises `Mismatch` if it is wrong.
+    fn verify_fields(&self, fields: Fields, tag: Buffer) -> PyResult<()> {
+        let tag = tag.to_tag()?;
+        (fields.read(|fields| self.0.verify_fields(fields, &tag))).map_err(raise)
     }
 
     /// A list of the tag of each of `messages`. For many short ones it is faster than a loop.

@@ -101,6 +101,7 @@ fn set_up(searches: &mut Searches) {
     set_up!(searches, wegman::coded);
     set_up!(searches, wegman::nonce_free);
     searches.leaves_nothing("Issuer::new", |key| Issuer::new(key, "session"));
+    searches.leaves_nothing("from_secret", |key| Key::from_secret(key.expose_secret()));
     searches.leaves_nothing("derive", |key| key.derive(b"a sixteen b labl"));
     searches.leaves_nothing("derive_for", |key| key.derive_for([7; 40]));
 }

@@ -151,6 +151,9 @@ fn keys(steps: &mut Steps, key: &Key, memory: &[u8]) {
     for len in [0, 5, 16, 40] {
         let _ = steps.silent("derive_for", || key.derive_for(&memory[..len]));
     }
+    for len in [16, 50, 128] {
+        let _ = steps.silent("from_secret", || Key::from_secret(&memory[..len]));
+    }
 }
 
 /// Defines `$name`, which takes the MAC in `$module` through all that it shares with the other.
@@ -270,6 +273,11 @@ fn nonce_free(steps: &mut Steps, key: &Key, memory: &[u8]) {
             let mac = nonce_free::NonceFreeMac::new(key.expose_secret().into());
             mac.chain_update(message).verify_slice(&tag)
         });
+        let fields = [message, &memory[..3]];
+        let of_fields = steps.silent("tag_fields", || auth.tag_fields(&fields));
+        steps.verdicts("verify_fields", of_fields.to_bytes(), |tag| {
+            auth.verify_fields(&fields, &Tag::from_bytes(tag))
+        });
         truncated::<4>(steps, &auth, message, right);
         truncated::<11>(steps, &auth, message, right);
         truncated::<16>(steps, &auth, message, right);
@@ -331,6 +339,22 @@ fn tokens(steps: &mut Steps, key: &Key, memory: &[u8]) {
         steps.expect("open, by an old key", 2, || {
             assert!(new.open_at(&by_old, 0).is_ok())
         });
+
+        // The fields stay secret. Comparing them is one more verdict.
+        let (fields, others) = ([&memory[..40]], [&memory[..41]]);
+        let bound = steps.silent("issue_bound", || {
+            new.issue_bound_until(payload, &fields, 9).unwrap()
+        });
+        request(
+            MAKE_DEFINED,
+            bound.as_ptr().expose_provenance(),
+            bound.len(),
+        );
+        for (fields, is_right) in [(fields, true), (others, false)] {
+            steps.expect("open_bound", 2, || {
+                assert!(black_box(new.open_bound_at(&bound, &fields, 0).is_ok()) == is_right)
+            });
+        }
     }
 }
 

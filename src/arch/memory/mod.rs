@@ -5,14 +5,12 @@ pub(crate) mod opaque;
 mod prefetch;
 mod scrubbed;
 pub(crate) mod secret;
-#[cfg(feature = "digest")]
 mod waiting;
 mod wipe;
 
 pub(crate) use joined::JoinBuffer;
 pub(crate) use prefetch::ReadAhead;
 pub(crate) use scrubbed::Scrubbed;
-#[cfg(feature = "digest")]
 pub(crate) use waiting::Waiting;
 pub(crate) use wipe::wiping_stack;
 

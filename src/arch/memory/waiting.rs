@@ -1,4 +1,4 @@
-//! The start of a message, kept until its length is known.
+//! A message's pieces, kept until it is whole.
 
 use core::mem::MaybeUninit;
 

@@ -8,7 +8,18 @@ A check that fails raises an `Error`, and one that passes raises nothing: none r
 """
 
 from . import classic, coded, nonce_free, token
-from ._native import Error, Expired, Key, Mismatch, Nonce, Replayed, TooOld, WrongStream, backend
+from ._native import (
+    Error,
+    Expired,
+    Key,
+    Mismatch,
+    Nonce,
+    Replayed,
+    TooOld,
+    WrongBinding,
+    WrongStream,
+    backend,
+)
 
 __all__ = [
     "Error",
@@ -18,6 +29,7 @@ __all__ = [
     "Nonce",
     "Replayed",
     "TooOld",
+    "WrongBinding",
     "WrongStream",
     "backend",
     "classic",

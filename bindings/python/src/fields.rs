@@ -1,0 +1,36 @@
+//! A list of values that get one tag.
+
+use pyo3::{exceptions::PyTypeError, prelude::*, types::PyString};
+
+use crate::buffer::{Buffer, LONG};
+
+/// An argument that is a sequence of buffers.
+pub struct Fields<'py>(Python<'py>, Vec<Buffer<'py, 'py>>);
+
+impl<'py> FromPyObject<'_, 'py> for Fields<'py> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        // One value is a sequence too, and an empty one would pass for no fields at all.
+        if object.is_instance_of::<PyString>() || Buffer::is_offered_by(&object) {
+            return Err(PyTypeError::new_err(
+                "fields must be a list or tuple of bytes-like objects, such as [value]",
+            ));
+        }
+        let items: Vec<Bound<PyAny>> = object.extract()?;
+        let buffers = items.into_iter().map(Buffer::owning);
+        Ok(Self(object.py(), buffers.collect::<PyResult<_>>()?))
+    }
+}
+
+impl Fields<'_> {
+    /// Runs `work` on the fields, without the GIL if they are long.
+    pub fn read<T: Send>(&self, work: impl FnOnce(&[&[u8]]) -> T + Send) -> T {
+        let fields = Vec::from_iter(self.1.iter().map(Buffer::bytes));
+        if fields.iter().map(|field| field.len()).sum::<usize>() < LONG {
+            work(&fields)
+        } else {
+            self.0.detach(|| work(&fields))
+        }
+    }
+}
