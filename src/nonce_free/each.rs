@@ -66,7 +66,9 @@ impl Authenticator {
         let items = pairs
             .into_iter()
             .map(move |(message, tag)| (message, claimed(tag)));
-        Each::new(self, items, bytes::equal).map(bytes::verdict)
+        // Not a `bool`: each look at an `Option` of one would be one more branch on the verdict.
+        let judge = |right, claimed| u8::from(bytes::equal(right, claimed));
+        Each::new(self, items, judge).map(|is_right| bytes::verdict(is_right == 1))
     }
 
     /// Replaces each hash by its tag.

@@ -13,8 +13,8 @@ use crate::{
 
 /// The tag that [`Authenticator::tag`] gives, with no key to expand or keep.
 ///
-/// It makes only the key material that `message` needs, and leaves none on the stack. For a few
-/// dozen messages or more under one key, keep an [`Authenticator`].
+/// It makes only the key material that `message` needs, and leaves none on the stack. For more
+/// than about five messages under one key, keep an [`Authenticator`].
 ///
 /// ```
 /// use wegman::{Key, nonce_free};

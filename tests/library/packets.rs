@@ -144,7 +144,7 @@ macro_rules! packet_tests {
                 assert_eq!(receiver.open(&packets[0]), Err(Error::TooOld));
             }
 
-            /// The guide's recipe. Each packet reaches two of the four receiving threads, which
+            /// The recipe of `docs/packets.md`. Each packet reaches two of the four receiving threads, which
             /// cannot lose one however they are scheduled, since a stream fits its window.
             #[test]
             fn threads_take_every_packet_once() {

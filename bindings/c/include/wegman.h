@@ -106,7 +106,7 @@ int wegman_derive(const uint8_t key[WEGMAN_KEY_LEN], const uint8_t label[16],
  * Whoever holds the key can make two messages with one tag, so a tag is no content hash. */
 
 /* Tag or check one message, with no context. Each call makes only the key material that its message
- * needs. For a few dozen messages or more under one key, a context is faster. */
+ * needs. For more than about five messages under one key, a context is faster. */
 int wegman_nonce_free_once(const uint8_t key[WEGMAN_KEY_LEN], const void *message, size_t length,
                            uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE

@@ -35,13 +35,18 @@ impl<A> Borrow<A> for Held<A> {
 
 /// What `make` gives, on the heap. The frames that it was moved through are wiped.
 pub fn on_heap<T, E>(make: impl FnOnce() -> Result<T, E>) -> Result<Box<T>, E> {
+    wiping_stack(|| make().map(Box::new))
+}
+
+/// Does `work`, whose result must be no secret, and wipes what its moves have left on the stack.
+pub fn wiping_stack<T>(work: impl FnOnce() -> T) -> T {
     #[inline(never)]
-    fn apart<T, E>(make: impl FnOnce() -> Result<T, E>) -> Result<Box<T>, E> {
-        make().map(Box::new)
+    fn apart<T>(work: impl FnOnce() -> T) -> T {
+        work()
     }
-    let boxed = apart(make);
+    let result = apart(work);
     zeroize::zeroize_stack::<DEPTH>();
-    boxed
+    result
 }
 
 /// Enough for a sender or a receiver, which has a kilobyte of pads.

@@ -1,51 +1,55 @@
 use pyo3::{exceptions::PyValueError, prelude::*, types::PyString};
 
-use crate::{buffer::Buffer, error::raise, held::on_heap};
+use crate::{buffer::Buffer, error::raise, held::wiping_stack};
 
 /// A secret key of 32 uniformly random bytes. It is wiped when freed, and `repr` does not show it.
 ///
 /// Make one from a random secret of another length with `from_secret`, and from a password with
 /// Argon2.
 #[pyclass(frozen, module = "wegman")]
-pub struct Key(pub Box<wegman::Key>);
+pub struct Key(pub wegman::Key);
+
+/// Python's object for the key that `make` gives, with no copy left on the stack.
+fn object(
+    py: Python,
+    make: impl FnOnce() -> Result<wegman::Key, wegman::Error>,
+) -> PyResult<Py<Key>> {
+    wiping_stack(|| Py::new(py, Key(make().map_err(raise)?)))
+}
 
 #[pymethods]
 impl Key {
     #[new]
-    fn new(data: Buffer) -> PyResult<Self> {
-        on_heap(|| data.bytes().try_into()).map(Self).map_err(raise)
+    fn new(py: Python, data: Buffer) -> PyResult<Py<Self>> {
+        object(py, || data.bytes().try_into())
     }
 
     /// Draws a key from the operating system.
     #[staticmethod]
-    fn generate() -> PyResult<Self> {
-        on_heap(wegman::Key::generate).map(Self).map_err(raise)
+    fn generate(py: Python) -> PyResult<Py<Self>> {
+        object(py, wegman::Key::generate)
     }
 
     /// Reads 64 hex digits. A byte-order mark and white space may stand around them.
     #[staticmethod]
-    fn from_hex(text: &Bound<PyString>) -> PyResult<Self> {
+    fn from_hex(text: &Bound<PyString>) -> PyResult<Py<Self>> {
         // A `UnicodeEncodeError` would carry the text, and so the key, in its `repr`.
-        on_heap(|| text.to_string_lossy().parse())
-            .map(Self)
-            .map_err(raise)
+        object(text.py(), || text.to_string_lossy().parse())
     }
 
     /// The key for a random `secret` of 16 bytes or more, which is never a password. A `str` is
     /// taken as UTF-8, and nothing is trimmed or decoded.
     #[staticmethod]
-    fn from_secret(secret: &Bound<PyAny>) -> PyResult<Self> {
-        let from = |secret: &[u8]| on_heap(|| wegman::Key::from_secret(secret));
-        let key = match secret.cast::<PyString>().map(|text| text.to_str()) {
+    fn from_secret(py: Python, secret: &Bound<PyAny>) -> PyResult<Py<Self>> {
+        let from = |secret: &[u8]| object(py, || wegman::Key::from_secret(secret));
+        match secret.cast::<PyString>().map(|text| text.to_str()) {
             Ok(Ok(text)) => from(text.as_bytes()),
             // The `UnicodeEncodeError` would carry the secret.
-            Ok(Err(_)) => {
-                let cause = "the secret has a lone surrogate, which UTF-8 lacks; pass it as bytes";
-                return Err(PyValueError::new_err(cause));
-            }
+            Ok(Err(_)) => Err(PyValueError::new_err(
+                "the secret has a lone surrogate, which UTF-8 lacks; pass it as bytes",
+            )),
             Err(_) => from(secret.extract::<Buffer>()?.bytes()),
-        };
-        key.map(Self).map_err(raise)
+        }
     }
 
     /// The key's bytes, for storing it. Python cannot wipe them.
@@ -56,16 +60,17 @@ impl Key {
     /// An independent key for the purpose that `context` names. A `str` is taken as UTF-8.
     ///
     /// For several values, derive once for each: joined, "ab" and "c" would equal "a" and "bc".
-    fn derive_for(&self, context: &Bound<PyAny>) -> PyResult<Self> {
-        let derive_for = |context: &[u8]| on_heap(|| Ok(self.0.derive_for(context))).map(Self);
-        match context.cast::<PyString>() {
-            Ok(text) => derive_for(text.to_str()?.as_bytes()),
-            Err(_) => context.extract::<Buffer>()?.read(derive_for),
+    fn derive_for(&self, py: Python, context: &Bound<PyAny>) -> PyResult<Py<Self>> {
+        if let Ok(text) = context.cast::<PyString>() {
+            let text = text.to_str()?;
+            return object(py, || Ok(self.0.derive_for(text)));
         }
+        let context: Buffer = context.extract()?;
+        object(py, || Ok(context.read(|bytes| self.0.derive_for(bytes))))
     }
 
     /// Like `derive_for`, for a label of just 16 bytes. The two never give the same key.
-    fn derive(&self, label: Buffer) -> PyResult<Self> {
+    fn derive(&self, py: Python, label: Buffer) -> PyResult<Py<Self>> {
         let label = label.bytes();
         let label = label.try_into().map_err(|_| {
             let found = label.len();
@@ -73,7 +78,7 @@ impl Key {
                 "a label must have 16 bytes, not {found}; derive_for takes any length"
             ))
         })?;
-        on_heap(|| Ok(self.0.derive(label))).map(Self)
+        object(py, || Ok(self.0.derive(label)))
     }
 
     fn __repr__(&self) -> &'static str {

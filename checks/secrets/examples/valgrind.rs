@@ -301,9 +301,9 @@ fn many_messages(steps: &mut Steps, key: &Key, memory: &[u8]) {
         let mut tags = Vec::from_iter(tags.into_iter().map(|tag| mark(MAKE_DEFINED, tag)));
         tags[count / 2] = Tag::from_bytes([0; 16]);
         steps.expect("verify_each", count, || {
-            for (i, verdict) in auth.verify_each(messages().zip(&tags)).enumerate() {
-                assert!(black_box(verdict.is_ok()) == (i != count / 2));
-            }
+            let verdicts = auth.verify_each(messages().zip(&tags)).enumerate();
+            verdicts
+                .for_each(|(i, verdict)| assert!(black_box(verdict.is_ok()) == (i != count / 2)));
         });
     }
 }
