@@ -27,13 +27,18 @@ impl<const WORDS: usize, const K: usize> Receiving<WORDS, K> {
         right_tag: impl Fn(&[u32; WORDS]) -> u128,
     ) -> Result<(), Error> {
         let apart;
-        tag.confirm(right_tag(match self.pads.get(nonce) {
+        let verdict = tag.confirm(right_tag(match self.pads.get(nonce) {
             Some(pad) => pad,
             None => {
                 apart = mac.pad_key().pad(nonce);
                 &apart
             }
-        }))?;
+        }));
+        // One branch on the verdict. Without the barrier the compiler may compute the error from
+        // the verdict's bit, and Valgrind would count each later test of the result.
+        if verdict.is_err() {
+            return Err(core::hint::black_box(Error::Mismatch));
+        }
 
         self.window.admit_verified_nonce(&nonce)?;
         if self.window.is_newest(nonce) {
