@@ -135,7 +135,7 @@ fn expanded_key(searches: &mut Searches) {
     for len in [200, 600, 1500, 8192, 16_384, 20_000, 40_000] {
         let mut message = vec![0; len];
         message[0] = 1;
-        let mut secrets = halves(reference.hash(&message)).to_vec();
+        let (mut secrets, mut sums) = (halves(reference.hash(&message)).to_vec(), Vec::new());
         if len < 512 {
             // The columns of this message's dot product are the limbs of r², which is H of
             // eight bytes less 8·r.
@@ -149,11 +149,15 @@ fn expanded_key(searches: &mut Searches) {
                     .chain((0..3).map(|i| limb(52, i))),
             );
         } else {
-            secrets.extend(message.chunks(8192).flat_map(|chunk| reference.sums(chunk)));
+            sums.extend(message.chunks(8192).flat_map(|chunk| reference.sums(chunk)));
         }
-        let left = of_values(&secrets, &mut || {
-            _ = black_box(auth.verify(&message, &WRONG))
-        });
+        let check = &mut || _ = black_box(auth.verify(&message, &WRONG));
+        let (mut left, sums_left) = (of_values(&secrets, check), of_values(&sums, check));
+        // The portable kernel keeps its sums in general registers, and the compiler may spill one.
+        // An array that was not wiped would leave 13.
+        if sums_left.len() > usize::from(wegman::backend() == "portable") {
+            left.extend(sums_left);
+        }
         searches.expect_none(&format!("Authenticator::verify of {len} bytes"), left);
     }
 }
