@@ -21,7 +21,7 @@ race() {
   hyperfine --style basic --min-runs 3 \
     "wegman seal -k key -o manifest $1" "wegman verify -k key --manifest manifest $1" \
     "wegman tag -k key $1/*" "wegman tag -k key -r $1" "wegman check -k key list" \
-    "b3sum $1/*" "sha256sum $1/*"
+    "b3sum $1/*" "printf '%s\n' $1/* | xargs -P2 -n 5000 b3sum" "sha256sum $1/*"
   rm -r "$1" manifest list
 }
 

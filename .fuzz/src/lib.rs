@@ -142,7 +142,7 @@ fn rows(text: &[u8]) -> Vec<(Kind, &[u8])> {
 fn sealed(rows: &[(Kind, &[u8])]) -> Vec<u8> {
     let mut items = Items::default();
     for &(kind, name) in rows {
-        let tag = FOLDER_KEY.tag(kind, name, |_| Ok(0)).unwrap();
+        let tag = FolderKey::finish(FOLDER_KEY.start(), kind, name);
         items.push(Item {
             tag,
             kind,

@@ -69,13 +69,13 @@ fn tag_writes_a_list_itself() {
     folder.write("docs/é", "");
     folder.write("list", "old");
     folder.prepare("chmod 640 list");
-    folder.run("tag -k key -r docs -o list").is(0, "", "");
+    assert_eq!(folder.succeed("tag -k key -r docs -o list"), "");
     assert_eq!(names(&folder.read("list")), ["docs/hello.txt", "docs/é"]);
     folder.run("check -k key --quiet list").is(0, "", "");
     let mode = folder.path("list").metadata().unwrap().permissions().mode();
     assert_eq!(mode & 0o777, 0o640);
 
-    folder.run("tag -k key --name piped -o list").is(0, "", "");
+    assert_eq!(folder.succeed("tag -k key --name piped -o list"), "");
     assert_eq!(names(&folder.read("list")), ["piped"]);
     assert_eq!(names(&folder.run("tag -k key key -o -").out), ["key"]);
     assert_eq!(folder.listing(""), "docs key list");

@@ -265,9 +265,8 @@ fn a_list_never_lists_itself_through_a_link() {
         folder.prepare("ln -s list docs/link; ln -s link docs/far; ln -s docs alias");
         // The list is new the first time, and replaced after that.
         for paths in ["-r docs", "-r docs", "-r alias", "docs/*", "alias/*"] {
-            folder
-                .shell(&format!("$0 tag -k key {paths} {output}"))
-                .is(0, "", "");
+            let ran = folder.shell(&format!("$0 tag -k key {paths} {output}"));
+            assert_eq!((ran.status, &*ran.out), (0, ""), "{ran:?}");
             let ran = folder.run("check -k key docs/list");
             assert_eq!((ran.status, &*ran.err), (0, "wegman: 1 OK\n"), "{paths}");
         }

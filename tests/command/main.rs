@@ -6,11 +6,15 @@
 mod common;
 
 mod habits;
+#[cfg(target_os = "linux")]
+mod interrupted;
 mod keygen;
 mod keys;
 mod lists;
 mod manifest_format;
+mod partial;
 mod raw;
+mod replacing;
 #[cfg(target_os = "linux")]
 mod restricted;
 mod saved_text;
@@ -20,6 +24,7 @@ mod surroundings;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod verify;
+mod warnings;
 
 use std::{
     ffi::OsStr,
@@ -33,7 +38,11 @@ use std::{
 const BINARY: &str = env!("CARGO_BIN_EXE_wegman");
 
 /// A scratch folder. It starts with the known answers' key in `key`, and `docs/hello.txt`.
-struct Folder(tempfile::TempDir);
+struct Folder {
+    top: tempfile::TempDir,
+    /// What the command takes for the system's temporary folder.
+    temporary: tempfile::TempDir,
+}
 
 #[derive(Debug, PartialEq)]
 struct Ran {
@@ -59,6 +68,13 @@ impl Ran {
         assert_eq!((self.status, &*self.out, &*self.err), (status, out, err));
     }
 
+    /// It succeeded, whatever it printed, with these lines on standard error.
+    #[track_caller]
+    fn tells(&self, lines: &[&str]) {
+        let err = String::from_iter(lines.iter().map(|line| format!("wegman: {line}\n")));
+        assert_eq!((self.status, &self.err), (0, &err));
+    }
+
     /// It printed no result, and gave this cause.
     #[track_caller]
     fn refuses(&self, status: i32, cause: &str) {
@@ -71,14 +87,17 @@ impl Ran {
 
 impl Folder {
     fn new() -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
+        let folder = Self {
+            top: tempfile::tempdir().unwrap(),
+            temporary: tempfile::tempdir().unwrap(),
+        };
         folder.write("key", hex::encode(common::KEY) + "\n");
         folder.write("docs/hello.txt", "hello\n");
         folder
     }
 
     fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(name)
+        self.top.path().join(name)
     }
 
     /// The file is private, as a key file should be.
@@ -101,6 +120,62 @@ impl Folder {
         names.join(" ".as_ref()).into_string().unwrap()
     }
 
+    /// Writes empty files. A name that ends in `/` is a folder.
+    fn touch(&self, names: &str) {
+        for name in names.split(' ') {
+            match name.strip_suffix('/') {
+                Some(folder) => fs::create_dir_all(self.path(folder)).unwrap(),
+                None => self.write(name, ""),
+            }
+        }
+    }
+
+    fn remove(&self, names: &str) {
+        for path in names.split(' ').map(|name| self.path(name)) {
+            let removed = if path.is_dir() {
+                fs::remove_dir_all(path)
+            } else {
+                fs::remove_file(path)
+            };
+            removed.unwrap();
+        }
+    }
+
+    fn rename(&self, from: &str, to: &str) {
+        fs::rename(self.path(from), self.path(to)).unwrap();
+    }
+
+    /// The kinds and names in the usual manifest of `docs`.
+    fn items(&self) -> String {
+        let manifest = self.read("docs/wegman.manifest");
+        let lines: Vec<&str> = manifest.lines().collect();
+        Vec::from_iter(lines[1..lines.len() - 1].iter().map(|line| &line[33..])).join(", ")
+    }
+
+    /// Takes the older file that the command kept, if it did. It must have said where that is.
+    #[track_caller]
+    fn take_kept(&self, ran: &mut Ran) -> Option<String> {
+        let files = fs::read_dir(self.temporary.path()).unwrap();
+        let mut paths = files.map(|file| file.unwrap().path());
+        let path = paths.find(|path| path.extension().is_none())?;
+        #[cfg(unix)]
+        assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o600);
+        let shown = path.to_str().unwrap().replace('\\', r"\\");
+        assert!(ran.err.contains(&shown), "{ran:?}");
+        ran.err = ran.err.replace(&shown, "KEPT");
+        let content = fs::read_to_string(&path).unwrap();
+        fs::remove_file(path).unwrap();
+        Some(content)
+    }
+
+    /// Runs the command, which must succeed, and gives its standard output.
+    #[track_caller]
+    fn succeed(&self, arguments: &str) -> String {
+        let ran = self.run(arguments);
+        assert_eq!(ran.status, 0, "{ran:?}");
+        ran.out
+    }
+
     /// Runs a shell script that must succeed, whatever it prints.
     #[track_caller]
     fn prepare(&self, script: &str) {
@@ -113,6 +188,7 @@ impl Folder {
         command
             .args(arguments)
             .current_dir(self.path(""))
+            .envs(["TMPDIR", "TMP"].map(|name| (name, self.temporary.path())))
             .env_remove("WEGMAN_KEY_FILE");
         command
     }

@@ -31,7 +31,12 @@ fn assert_sealed_as(case: &Value, items: impl Iterator<Item = (String, Vec<u8>, 
     let manifest = text(&case["text"]);
     let is_entry = |line: &&str| matches!(line.get(32..35), Some(" d " | " f " | " l "));
     let count = manifest.lines().filter(is_entry).count();
-    Ran::from(seal.output().unwrap()).is(
+    let mut sealed = Ran::from(seal.output().unwrap());
+    let notes = sealed.err.split_inclusive('\n');
+    sealed.err = notes
+        .filter(|note| !note.contains(" matches nothing"))
+        .collect();
+    sealed.is(
         0,
         manifest.rsplit_once("\nseal ").unwrap().1,
         &format!("wegman: {count} sealed\n"),

@@ -90,6 +90,38 @@ fn what_cannot_be_read_is_neither_sealed_nor_verified() {
 }
 
 #[test]
+fn what_is_kept_or_not_selected_is_never_read() {
+    let folder = Folder::new();
+    folder.touch("docs/shut/inner");
+    folder.prepare("$0 seal -k key docs; chmod 0 docs/hello.txt; touch docs/new");
+    let ran = folder.run_unprivileged("seal -k key --add docs");
+    ran.tells(&["new: added", "4 sealed: 1 added, 3 kept unread"]);
+
+    folder.prepare("chmod 0 docs/shut");
+    for verb in ["seal", "verify"] {
+        let ran = folder.run_unprivileged(&format!("{verb} -k key --only new docs"));
+        assert_eq!(ran.status, 0, "{ran:?}");
+    }
+    // What is in there is not known, so it is neither missing nor removed.
+    let cause = "wegman: shut: Permission denied (os error 13)\n";
+    folder
+        .run_unprivileged("verify -k key --only shut/inner docs")
+        .is(
+            1,
+            "shut: UNREADABLE\n",
+            &format!("{cause}wegman: 0 OK, 1 UNREADABLE\n"),
+        );
+    for options in ["--add", "--only shut/inner"] {
+        let ran = folder.run_unprivileged(&format!("seal -k key {options} docs"));
+        ran.refuses(
+            1,
+            &format!("{cause}wegman: 1 unreadable, so nothing was written"),
+        );
+    }
+    folder.prepare("chmod 700 docs/shut");
+}
+
+#[test]
 fn keygen_works_without_hard_links_or_a_rename_that_refuses_to_replace() {
     let folder = Folder::new();
     let lacking = [
@@ -120,12 +152,16 @@ fn an_output_is_whole_or_absent_after_a_fault_of_the_disk() {
         ("seal -k key docs -o", "out/old"),
     ] {
         let err = format!("wegman: cannot write {file}: input/output error\n");
-        folder
-            .run_failing(
-                &format!("{arguments} {file}"),
-                &[(libc::SYS_fsync, libc::EIO)],
-            )
-            .is(1, "", &err);
+        let mut ran = folder.run_failing(
+            &format!("{arguments} {file}"),
+            &[(libc::SYS_fsync, libc::EIO)],
+        );
+        assert_eq!(folder.take_kept(&mut ran), None);
+        if file == "out/old" {
+            let warning = ran.err.drain(..=ran.err.find('\n').unwrap());
+            assert!(warning.as_str().contains("out/old will be replaced"));
+        }
+        ran.is(1, "", &err);
         assert_eq!(folder.listing("out"), "old");
         assert_eq!(folder.read("out/old"), "old");
     }

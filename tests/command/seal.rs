@@ -2,13 +2,6 @@
 
 use super::*;
 
-/// The kinds and names in the usual manifest of `docs`.
-fn items(folder: &Folder) -> String {
-    let manifest = folder.read("docs/wegman.manifest");
-    let lines: Vec<&str> = manifest.lines().collect();
-    Vec::from_iter(lines[1..lines.len() - 1].iter().map(|line| &line[33..])).join(", ")
-}
-
 #[test]
 fn one_folder_gives_one_manifest_however_it_is_named() {
     let folder = Folder::new();
@@ -38,7 +31,10 @@ fn sealing_again_counts_what_differs() {
         "0 changed, 0 added, 0 removed",
     ] {
         let ran = folder.run("seal -k key docs");
-        assert_eq!(ran.err, format!("wegman: 6 sealed: {counts}\n"));
+        assert!(
+            ran.err.ends_with(&format!("wegman: 6 sealed: {counts}\n")),
+            "{ran:?}"
+        );
     }
 }
 
@@ -47,9 +43,9 @@ fn a_genuine_manifests_patterns_are_kept_unless_others_are_given() {
     let folder = Folder::new();
     folder.prepare("touch docs/a.o docs/b.tmp; $0 seal -k key --exclude '*.o' docs");
     folder.prepare("$0 seal -k key docs");
-    assert_eq!(items(&folder), "x *.o, f b.tmp, f hello.txt");
+    assert_eq!(folder.items(), "x *.o, f b.tmp, f hello.txt");
     folder.prepare("$0 seal -k key --exclude '*.tmp' docs");
-    assert_eq!(items(&folder), "x *.tmp, f a.o, f hello.txt");
+    assert_eq!(folder.items(), "x *.tmp, f a.o, f hello.txt");
 }
 
 #[test]
@@ -63,12 +59,12 @@ fn no_pattern_is_taken_from_any_other_manifest() {
     ] {
         folder.write("docs/wegman.manifest", older);
         let ran = folder.run("seal -k key docs");
-        let warning = "wegman: warning: replaced docs/wegman.manifest, and kept no pattern from it";
+        let warning = "wegman: warning: docs/wegman.manifest will be replaced, and no pattern is";
         assert!(
             ran.status == 0 && ran.err.starts_with(warning) && ran.err.contains(cause),
             "{ran:?}"
         );
-        assert_eq!(items(&folder), "f hello.txt");
+        assert_eq!(folder.items(), "f hello.txt");
     }
 }
 
@@ -92,7 +88,7 @@ fn only_the_manifest_at_its_own_path_is_left_out() {
     folder.write("docs/sub/wegman.manifest", "");
     folder.prepare("$0 seal -k key docs; ln docs/wegman.manifest docs/hard; $0 seal -k key docs");
     let all = "f hard, f hello.txt, d sub, f sub/wegman.manifest";
-    assert_eq!(items(&folder), all);
+    assert_eq!(folder.items(), all);
 
     folder.prepare("$0 seal -k key -o docs/sub/own docs");
     assert!(folder.read("docs/sub/own").contains(" f wegman.manifest\n"));

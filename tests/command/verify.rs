@@ -58,7 +58,8 @@ fn each_difference_gets_its_verdict() {
         (
             "mv wegman.manifest ..; ln -s ../wegman.manifest .",
             "wegman.manifest: ADDED\n",
-            "6 OK, 1 ADDED",
+            "wegman.manifest: the manifest is reached through a link, and only a regular file at \
+             the manifest's own path is left out\nwegman: 6 OK, 1 ADDED",
         ),
     ] {
         let folder = sealed();

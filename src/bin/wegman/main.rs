@@ -1,6 +1,6 @@
 //! The `wegman` command. `docs/command.md` is its manual.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod commands;
 mod files;

@@ -6,25 +6,23 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use wegman::Tag;
-
 use super::common::key_option::KeyOption;
 use crate::{
     files::{
-        batches::{self, Step},
-        file_tags::{self, ListKey, Request},
+        batches::{self, Job, Step},
+        change::Reading,
+        file_tags::{Answer, ListKey, MOST_LINES_FOR_A_NAME, Request},
         input::{self, Input},
         source::{self, Source},
+        spelling,
     },
     formats::{
         list::{self, Entry},
+        lookalikes::MOST_PAIRS,
         name,
     },
     terminal::console::{self, Console, Stop},
 };
-
-/// Standard input is hashed once for each line that names it, so a list must not choose how often.
-const MOST_LINES_FOR_A_NAME: usize = 64;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -73,6 +71,7 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
         unreadable,
         malformed,
         missing,
+        ..
     } = tally;
     if tally.checked() == 0 || options.quiet && failed + unreadable + malformed == 0 {
         return Ok(());
@@ -99,11 +98,15 @@ fn check_list(
     let before = *tally;
     batches::for_each(steps, console, |console, done| match done {
         Step::Notice(problem) => tally.record_malformed(&problem, console),
-        Step::Job((_, Err(error))) if options.ignore_missing && error.kind() == NotFound => {
-            tally.missing += 1;
-            Ok(())
+        Step::Job((request, Err(error))) if error.kind() == NotFound => {
+            tally.suggest_spelling(&request.name, console)?;
+            if options.ignore_missing {
+                tally.missing += 1;
+                return Ok(());
+            }
+            tally.record(options, &request, &Err(error), console)
         }
-        Step::Job((request, tag)) => tally.record(options, &request, tag.as_ref(), console),
+        Step::Job((request, reading)) => tally.record(options, &request, &reading, console),
     })?;
 
     let list = input::describe(list);
@@ -132,7 +135,7 @@ fn check_standard_input(
     let shown = name::show(name.as_ref());
     let name =
         name::of_path(name.as_ref()).map_err(|error| Stop::Usage(format!("{shown}: {error}")))?;
-    let mut requests = Vec::new();
+    let mut listed = Vec::new();
     for list in &options.lists {
         let Some(steps) = read_list(key, list, console)? else {
             continue;
@@ -142,10 +145,10 @@ fn check_standard_input(
             has_entries |= matches!(step, Step::Job(_));
             match step {
                 Step::Notice(problem) => tally.record_malformed(&problem, console)?,
-                Step::Job(request) if request.name == name => requests.push(request),
+                Step::Job(request) if request.name == name => listed.extend(request.listed),
                 Step::Job(_) => {}
             }
-            if requests.len() > MOST_LINES_FOR_A_NAME {
+            if listed.len() > MOST_LINES_FOR_A_NAME {
                 let message = format!("over {MOST_LINES_FOR_A_NAME} lines have the name {shown}");
                 return console.fail_with(message);
             }
@@ -154,20 +157,18 @@ fn check_standard_input(
             fail_as_empty(&input::describe(list), console)?;
         }
     }
-    if requests.is_empty() {
+    if listed.is_empty() {
         return console.fail_with(format_args!("no line has the name {shown}"));
     }
 
-    let tags = Input::standard()
-        .and_then(|data| file_tags::tag_together(&requests, data, &console.progress));
-    for (index, request) in requests.iter().enumerate() {
-        tally.record(
-            options,
-            request,
-            tags.as_ref().map(|tags| &tags[index]),
-            console,
-        )?;
-    }
+    let request = Request {
+        key,
+        name,
+        listed,
+        fresh: None,
+    };
+    let reading = Input::standard().and_then(|data| request.tag(data, &console.progress));
+    tally.record(options, &request, &reading, console)?;
     if tally.good == 0 && tally.failed > 0 {
         console.note("no line verifies; either the data differs, or this is the wrong key")?;
     }
@@ -179,7 +180,7 @@ fn fail_as_empty(list: &str, console: &mut Console) -> Result<(), Stop> {
 }
 
 /// A line to check, with its tag, or what is wrong with one.
-type Line<'a> = Step<Request<'a, Tag>, String>;
+type Line<'a> = Step<Request<'a>, String>;
 
 /// None if it cannot be opened, which fails the command.
 fn read_list<'a>(
@@ -200,8 +201,8 @@ fn read_list<'a>(
         Ok(Entry { nonce, tag, name }) => Step::Job(Request {
             key,
             name,
-            nonce,
-            context: tag,
+            listed: vec![(nonce, tag)],
+            fresh: None,
         }),
         Err(problem) => Step::Notice(format!("{shown}: {problem}")),
     })))
@@ -214,6 +215,8 @@ struct Tally {
     unreadable: u64,
     malformed: u64,
     missing: u64,
+    /// How many absent names were looked for under another spelling.
+    sought: usize,
 }
 
 impl Tally {
@@ -224,28 +227,42 @@ impl Tally {
     fn record(
         &mut self,
         options: &Options,
-        request: &Request<'_, Tag>,
-        right_tag: Result<&Tag, &io::Error>,
+        request: &Request<'_>,
+        reading: &io::Result<Reading<Answer>>,
         console: &mut Console,
     ) -> Result<(), Stop> {
         let name = name::escape(&request.name);
-        match right_tag {
-            Ok(right_tag) if *right_tag == request.context => {
-                self.good += 1;
-                return if options.quiet {
-                    Ok(())
-                } else {
-                    console.print(format_args!("{name}: OK"))
-                };
+        for line in 0..request.listed.len() {
+            match reading {
+                Ok(reading) if reading.value.verdicts[line] => {
+                    self.good += 1;
+                    if !options.quiet {
+                        console.print(format_args!("{name}: OK"))?;
+                    }
+                    continue;
+                }
+                Ok(reading) => {
+                    self.failed += 1;
+                    reading.explain_mismatch(&name, console)?;
+                }
+                Err(error) => {
+                    self.unreadable += 1;
+                    console.note(format_args!("{name}: {error}"))?;
+                }
             }
-            Ok(_) => self.failed += 1,
-            Err(error) => {
-                self.unreadable += 1;
-                console.note(format_args!("{name}: {error}"))?;
-            }
+            console.fail();
+            console.print(format_args!("{name}: FAILED"))?;
         }
-        console.fail();
-        console.print(format_args!("{name}: FAILED"))
+        Ok(())
+    }
+
+    /// Each search lists a folder, so a list must not choose how many there are.
+    fn suggest_spelling(&mut self, name: &[u8], console: &mut Console) -> Result<(), Stop> {
+        if self.sought == MOST_PAIRS {
+            return Ok(());
+        }
+        self.sought += 1;
+        spelling::lookalike_of_absent(name).map_or(Ok(()), |sentence| console.note(sentence))
     }
 
     fn record_malformed(&mut self, problem: &str, console: &mut Console) -> Result<(), Stop> {

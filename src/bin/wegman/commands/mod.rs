@@ -1,4 +1,4 @@
-//! One file for each subcommand, with its options and its `run`. None imports another.
+//! One module for each subcommand, with its options and its `run`. None imports another.
 
 pub(crate) mod check;
 mod common;

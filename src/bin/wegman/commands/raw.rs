@@ -1,12 +1,15 @@
 //! `wegman raw`.
 
-use std::{ops::RangeInclusive, path::PathBuf};
+use std::{io, ops::RangeInclusive, path::PathBuf};
 
 use subtle::ConstantTimeEq;
 
 use super::common::{key_option::KeyOption, macs};
 use crate::{
-    files::input::{self, Input},
+    files::{
+        change,
+        input::{self, Input},
+    },
     formats::{algorithm::Algorithm, key_file::KeyFile},
     terminal::console::{Console, Stop},
 };
@@ -51,21 +54,24 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
         .map(|tag| decode(algorithm, "tag", tag, tag_len..=tag_len))
         .transpose()?;
 
-    let tag = Input::open(&options.file)
-        .map_err(Into::into)
-        .and_then(|input| mac.tag(&nonce, input, &console.progress));
-    if let Err(error) = &tag {
-        console.fail_with(format_args!("{}: {error}", input::describe(&options.file)))?;
+    let shown = input::describe(&options.file);
+    let reading = Input::open(&options.file).and_then(|input| {
+        let reading = mac.tag(&nonce, input, &console.progress);
+        reading.map_err(|error| io::Error::other(error.to_string()))
+    });
+    let Some(expected) = expected else {
+        return match change::fit_to_record(reading, &shown, console)? {
+            Ok(tag) => console.print(base16ct::lower::encode_string(&tag)),
+            Err(error) => console.fail_with(format_args!("{shown}: {error}")),
+        };
+    };
+    match reading {
+        Ok(reading) if bool::from(reading.value.ct_eq(&expected)) => return console.print("OK"),
+        Ok(reading) => reading.explain_mismatch(&shown, console)?,
+        Err(error) => console.note(format_args!("{shown}: {error}"))?,
     }
-    match (tag, expected) {
-        (Ok(tag), None) => console.print(base16ct::lower::encode_string(&tag)),
-        (Err(_), None) => Ok(()),
-        (Ok(tag), Some(expected)) if bool::from(tag.ct_eq(&expected)) => console.print("OK"),
-        (_, Some(_)) => {
-            console.fail();
-            console.print("FAILED")
-        }
-    }
+    console.fail();
+    console.print("FAILED")
 }
 
 fn decode(

@@ -130,5 +130,5 @@ fn passes(algorithm: Algorithm, case: &Case, progress: &Progress) -> bool {
         case.message().read_to_end(&mut message).is_ok()
             && mac.verify(case.nonce(), &message, &case.tag).is_ok()
     });
-    is_right(streamed.is_ok_and(|tag| tag[..] == *case.tag)) && one_shot.is_none_or(is_right)
+    is_right(streamed.is_ok_and(|tag| tag.value[..] == *case.tag)) && one_shot.is_none_or(is_right)
 }

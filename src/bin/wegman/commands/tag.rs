@@ -1,7 +1,7 @@
 //! `wegman tag`.
 
 use std::{
-    ffi::{OsStr, OsString},
+    ffi::OsString,
     fmt::Display,
     iter,
     path::{Path, PathBuf},
@@ -9,19 +9,29 @@ use std::{
 
 use wegman::Nonce;
 
-use super::common::key_option::KeyOption;
+use super::common::{
+    differences::{Difference, Differences},
+    key_option::KeyOption,
+};
 use crate::{
     files::{
         batches::{self, Done, Job, Step},
+        change, draft,
         file_tags::{ListKey, Request},
         input::{self, Input},
         list_output::{ListOutput, OwnFile},
+        older_list::OlderList,
         overwriting,
-        places::FileId,
+        places::{self, FileId},
+        record::{Older, Record},
         source::Source,
         walk::{self, Walk},
     },
-    formats::{list::Entry, name, text},
+    formats::{
+        list::Entry,
+        name::{self, Escaped},
+        text,
+    },
     terminal::console::{Console, Stop},
 };
 
@@ -44,7 +54,7 @@ pub(crate) struct Options {
 }
 
 /// A file to tag, or why one cannot be.
-type Wanted<'a> = Step<Request<'a, ()>, String>;
+type Wanted<'a> = Step<Request<'a>, String>;
 
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
     let Options { name, paths, .. } = options;
@@ -77,25 +87,59 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     }
     let key = &ListKey::new(&options.key.read_wegman(console)?);
 
-    let mut output = ListOutput::new(file)?;
+    let folders = paths.iter().map(PathBuf::as_path);
+    let folders = Vec::from_iter(folders.filter(|path| options.recursive && path.is_dir()));
+    for folder in &folders {
+        options.key.warn_if_inside(folder, console)?;
+    }
+
+    let (mut output, mut older) = match file {
+        Some(file) => (
+            ListOutput::to(Record::reserve(file, folders, console)?),
+            read_older(file, console)?,
+        ),
+        None => (ListOutput::Standard, OlderList::default()),
+    };
+    let (own, is_compared) = (&output.own_file(), !older.is_empty());
+    let mut differences = Differences::default();
+    let mut report = |console: &mut Console, done| {
+        let differences = is_compared.then_some(&mut differences);
+        record(done, &mut output, differences, console)
+    };
     if let Some(name) = name {
-        let done = tag_standard_input(key, name, console)?;
-        report(done, &mut output, console)?;
+        let done = tag_standard_input(request(key, Ok(name.into()), &mut older), console)?;
+        report(console, done)?;
     } else {
-        let own = &output.own_file();
         let files = paths
             .iter()
             .flat_map(|root| files_at(root, options.recursive, own));
-        let mut wanted = files.map(|file| request(key, file)).peekable();
+        let mut wanted = files.map(|file| request(key, file, &mut older)).peekable();
         if wanted.peek().is_none() {
             // `check` would refuse the empty list, perhaps much later.
             return Err(Stop::Failed("there are no files to tag".into()));
         }
-        batches::for_each(wanted, console, |console, done| {
-            report(done, &mut output, console)
-        })?;
+        batches::for_each(wanted, console, report)?;
     }
-    output.finish(console)
+
+    if let Some(file) = file {
+        for name in older.unclaimed(file) {
+            differences.add(&name, Difference::Removed);
+        }
+    }
+    let is_superseded =
+        older.fault.is_none() && !older.has_unclaimed() && !differences.lose_something();
+    let fate = if is_superseded {
+        Older::Superseded
+    } else {
+        Older::Kept
+    };
+    let kept = output.finish(fate, console)?;
+    differences.name_them(console)?;
+    kept.map_or(Ok(()), |kept| console.note(kept))?;
+    match differences.total() {
+        0 => Ok(()),
+        _ => console.note(differences),
+    }
 }
 
 /// Whether `file` is standard input, or one of the paths or under one.
@@ -103,20 +147,30 @@ fn is_input(file: &Path, options: &Options) -> bool {
     if options.name.is_some() {
         return FileId::at(file).map(Source::Known) == Source::of_argument("-".as_ref());
     }
-    let mut roots = (options.paths.iter()).filter_map(|root| root.canonicalize().ok());
-    (file.canonicalize()).is_ok_and(|file| roots.any(|root| file.starts_with(root)))
+    (options.paths.iter()).any(|root| places::is_inside(file, root))
+}
+
+fn read_older(file: &Path, console: &mut Console) -> Result<OlderList, Stop> {
+    let older = OlderList::read(file);
+    if let Some(fault) = &older.fault {
+        let file = name::show(file);
+        console.warn(format_args!(
+            "{file} will be replaced, and cannot be read as a list: {fault}"
+        ))?;
+    }
+    Ok(older)
 }
 
 fn tag_standard_input<'a>(
-    key: &'a ListKey,
-    name: &OsStr,
+    wanted: Wanted<'a>,
     console: &Console,
-) -> Result<Done<Request<'a, ()>, String>, Stop> {
-    let request = match request(key, Ok(name.into())) {
+) -> Result<Done<Request<'a>, String>, Stop> {
+    let request = match wanted {
         Step::Job(request) => request,
         Step::Notice(problem) => return Err(Stop::Failed(problem)),
     };
-    if name.is_empty() || Entry::PREFIX_LEN + name::escape(&request.name).len() > text::LINE_LIMIT {
+    let name = name::escape(&request.name);
+    if name.is_empty() || Entry::PREFIX_LEN + name.len() > text::LINE_LIMIT {
         return Err(Stop::Usage(
             "the name is empty, or too long for a line of 256 KiB".into(),
         ));
@@ -125,29 +179,44 @@ fn tag_standard_input<'a>(
     Ok(Step::Job((request, tag)))
 }
 
-fn report(
-    done: Done<Request<'_, ()>, String>,
+fn record(
+    done: Done<Request<'_>, String>,
     output: &mut ListOutput<'_>,
+    differences: Option<&mut Differences>,
     console: &mut Console,
 ) -> Result<(), Stop> {
-    match done {
-        Step::Job((Request { name, nonce, .. }, Ok(tag))) => {
-            output.add(&Entry { nonce, tag, name }, console)
+    let (Request { name, .. }, reading) = match done {
+        Step::Job(done) => done,
+        Step::Notice(problem) => return console.fail_with(problem),
+    };
+    draft::warn_if_named_as_one(&name, console)?;
+    let answer = match change::fit_to_record(reading, Escaped(&name), console)? {
+        Ok(answer) => answer,
+        Err(error) => return console.fail_with(format_args!("{}: {error}", name::escape(&name))),
+    };
+    match (differences, &answer.verdicts[..]) {
+        (Some(differences), []) => differences.add(&name, Difference::Added),
+        (Some(differences), older) if older.contains(&false) => {
+            differences.add(&name, Difference::Changed);
         }
-        Step::Job((request, Err(error))) => {
-            console.fail_with(format_args!("{}: {error}", name::escape(&request.name)))
-        }
-        Step::Notice(problem) => console.fail_with(problem),
+        _ => {}
     }
+    let (nonce, tag) = answer.fresh.expect("every request here has a fresh nonce");
+    output.add(&Entry { nonce, tag, name }, console)
 }
 
-fn request(key: &ListKey, file: Result<PathBuf, String>) -> Wanted<'_> {
+fn request<'a>(
+    key: &'a ListKey,
+    file: Result<PathBuf, String>,
+    older: &mut OlderList,
+) -> Wanted<'a> {
     let request = file.and_then(|path| {
+        let name = name::of_path(&path).map_err(|error| problem(&path, error))?;
         Ok(Request {
             key,
-            name: name::of_path(&path).map_err(|error| problem(&path, error))?,
-            nonce: Nonce::random().map_err(|error| problem(&path, error))?,
-            context: (),
+            listed: older.claim(&name),
+            name,
+            fresh: Some(Nonce::random().map_err(|error| problem(&path, error))?),
         })
     });
     request.map_or_else(Step::Notice, Step::Job)

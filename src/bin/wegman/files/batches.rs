@@ -3,9 +3,11 @@
 use std::{io, iter::Fuse};
 
 use rayon::prelude::*;
-use wegman::Tag;
 
-use super::input::{BIG, Input};
+use super::{
+    change::Reading,
+    input::{BIG, Input},
+};
 use crate::terminal::{
     console::{Console, Stop},
     progress::Progress,
@@ -16,9 +18,28 @@ const BATCH_NAME_BYTES: usize = 1 << 20;
 
 /// Something to read and tag.
 pub(crate) trait Job: Sync {
+    type Output: Send;
+
     fn name(&self) -> &[u8];
     fn open(&self) -> io::Result<Input<'static>>;
-    fn tag(&self, content: Input<'_>, progress: &Progress) -> io::Result<Tag>;
+    fn tag(&self, content: Input<'_>, progress: &Progress) -> io::Result<Reading<Self::Output>>;
+}
+
+/// A job, with something that its reporter needs to know.
+impl<J: Job, T: Sync> Job for (J, T) {
+    type Output = J::Output;
+
+    fn name(&self) -> &[u8] {
+        self.0.name()
+    }
+
+    fn open(&self) -> io::Result<Input<'static>> {
+        self.0.open()
+    }
+
+    fn tag(&self, content: Input<'_>, progress: &Progress) -> Outcome<J> {
+        self.0.tag(content, progress)
+    }
 }
 
 pub(crate) enum Step<J, N> {
@@ -28,7 +49,9 @@ pub(crate) enum Step<J, N> {
 }
 
 /// A step that is done: a job now has its tag.
-pub(crate) type Done<J, N> = Step<(J, io::Result<Tag>), N>;
+pub(crate) type Done<J, N> = Step<(J, Outcome<J>), N>;
+
+type Outcome<J> = io::Result<Reading<<J as Job>::Output>>;
 
 /// Does each step, and gives it to `report` in its turn.
 ///
@@ -69,10 +92,10 @@ pub(crate) fn for_each<J: Job, N: Sync>(
     Ok(())
 }
 
-fn tag_if_small<N>(step: &Step<impl Job, N>, progress: &Progress) -> Option<io::Result<Tag>> {
+fn tag_if_small<J: Job, N>(step: &Step<J, N>, progress: &Progress) -> Option<Outcome<J>> {
     let Step::Job(job) = step else { return None };
     match job.open() {
-        Ok(Input::Regular(_, BIG..)) => None,
+        Ok(content) if content.stated_len() >= BIG => None,
         opened => Some(opened.and_then(|content| job.tag(content, progress))),
     }
 }

@@ -6,9 +6,13 @@ use wegman::{Authenticator, Key, Nonce, Stream, Tag};
 
 use super::{
     batches::Job,
+    change::Reading,
     input::{Input, Links},
 };
 use crate::{formats::name, terminal::progress::Progress};
+
+/// A file is hashed once for each line that names it, so a list must not choose how often.
+pub(crate) const MOST_LINES_FOR_A_NAME: usize = 64;
 
 pub(crate) struct ListKey(Authenticator);
 
@@ -18,19 +22,23 @@ impl ListKey {
     }
 }
 
-/// A line to compute, with whatever its reporter needs to know of it.
-pub(crate) struct Request<'a, T> {
+/// What to compute from one reading of a file.
+pub(crate) struct Request<'a> {
     pub(crate) key: &'a ListKey,
     pub(crate) name: Vec<u8>,
-    pub(crate) nonce: Nonce,
-    pub(crate) context: T,
+    /// Lines to check. Their nonces are spent, so the tags under them go no further than this file.
+    pub(crate) listed: Vec<(Nonce, Tag)>,
+    /// The nonce of a line to make.
+    pub(crate) fresh: Option<Nonce>,
 }
 
-impl<T> Request<'_, T> {
-    fn start(&self) -> Stream<&Authenticator> {
-        self.key.0.start(&self.nonce)
-    }
+pub(crate) struct Answer {
+    /// Whether each listed line verifies.
+    pub(crate) verdicts: Vec<bool>,
+    pub(crate) fresh: Option<(Nonce, Tag)>,
+}
 
+impl Request<'_> {
     /// The message is `content ‖ name ‖ le64(len(name))`.
     fn finish(&self, mut content: Stream<&Authenticator>) -> Tag {
         content.update(&self.name);
@@ -39,7 +47,9 @@ impl<T> Request<'_, T> {
     }
 }
 
-impl<T: Sync> Job for Request<'_, T> {
+impl Job for Request<'_> {
+    type Output = Answer;
+
     fn name(&self) -> &[u8] {
         &self.name
     }
@@ -48,25 +58,23 @@ impl<T: Sync> Job for Request<'_, T> {
         Input::regular(name::to_path(&self.name)?, Links::Follow)
     }
 
-    fn tag(&self, content: Input<'_>, progress: &Progress) -> io::Result<Tag> {
-        let mut stream = self.start();
-        content.feed(&mut stream, progress)?;
-        Ok(self.finish(stream))
+    fn tag(&self, content: Input<'_>, progress: &Progress) -> io::Result<Reading<Answer>> {
+        let nonces = self
+            .listed
+            .iter()
+            .map(|(nonce, _)| nonce)
+            .chain(&self.fresh);
+        let mut streams = Together(nonces.map(|nonce| self.key.0.start(nonce)).collect());
+        let reading = match &mut streams.0[..] {
+            [only] => content.feed(only, progress),
+            _ => content.copy_to(&mut streams, progress),
+        }?;
+        let mut tags = streams.0.into_iter().map(|stream| self.finish(stream));
+        let pairs = self.listed.iter().zip(&mut tags);
+        let verdicts = pairs.map(|((_, listed), tag)| *listed == tag).collect();
+        let fresh = self.fresh.zip(tags.next());
+        Ok(reading.map(|_| Answer { verdicts, fresh }))
     }
-}
-
-/// Every request's tag for one `content`, which is read once.
-pub(crate) fn tag_together<T>(
-    requests: &[Request<'_, T>],
-    content: Input<'_>,
-    progress: &Progress,
-) -> io::Result<Vec<Tag>> {
-    let mut streams = Together(requests.iter().map(Request::start).collect());
-    content.copy_to(&mut streams, progress)?;
-    let pairs = requests.iter().zip(streams.0);
-    Ok(pairs
-        .map(|(request, stream)| request.finish(stream))
-        .collect())
 }
 
 struct Together<'a>(Vec<Stream<&'a Authenticator>>);

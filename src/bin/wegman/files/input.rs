@@ -10,6 +10,7 @@ use std::{
 
 use wegman::{coded, nonce_free};
 
+use super::change::{Reading, Stated};
 use crate::{
     formats::name,
     terminal::{progress::Progress, standard},
@@ -25,8 +26,9 @@ const SURPLUS_LIMIT: u64 = 16 << 20;
 const LEASE_WAIT: Duration = Duration::from_secs(50);
 
 pub(crate) enum Input<'a> {
-    /// A regular file, with its stated size.
-    Regular(File, u64),
+    Regular(File, Stated),
+    /// Standard input, where that is a regular file. It is read from where it stands.
+    Redirected(Box<dyn Read>, Stated),
     Other(Box<dyn Read + 'a>),
 }
 
@@ -39,7 +41,11 @@ pub(crate) enum Links {
 
 impl<'a> Input<'a> {
     pub(crate) fn standard() -> io::Result<Self> {
-        Ok(Self::Other(Box::new(standard::input()?)))
+        let reader = Box::new(standard::input()?);
+        Ok(match standard::input_metadata().filter(Metadata::is_file) {
+            Some(file) => Self::Redirected(reader, Stated::of(&file)),
+            None => Self::Other(reader),
+        })
     }
 
     /// Whatever the user names, with `-` for standard input.
@@ -50,7 +56,7 @@ impl<'a> Input<'a> {
         let file = File::open(path)?;
         let metadata = file.metadata()?;
         Ok(if metadata.is_file() {
-            Self::Regular(file, metadata.len())
+            Self::Regular(file, Stated::of(&metadata))
         } else {
             Self::Other(Box::new(file))
         })
@@ -70,37 +76,68 @@ impl<'a> Input<'a> {
     /// it without blocking and looks again.
     pub(crate) fn seen_regular(path: &Path, links: Links) -> io::Result<Self> {
         let file = outlast_lease(LEASE_WAIT, || open_without_blocking(path, links))?;
-        let len = require_regular(file.metadata()?)?.len();
-        Ok(Self::Regular(file, len))
+        let stated = Stated::of(&require_regular(file.metadata()?)?);
+        Ok(Self::Regular(file, stated))
+    }
+
+    /// The size that a regular file states, and zero for anything else.
+    pub(crate) fn stated_len(&self) -> u64 {
+        match self {
+            Self::Regular(_, stated) => stated.len,
+            _ => 0,
+        }
     }
 
     pub(crate) fn into_reader(self) -> Box<dyn Read + 'a> {
         match self {
-            Self::Regular(file, len) => Box::new(Bounded {
-                file,
-                left: len.saturating_add(SURPLUS_LIMIT),
-            }),
+            Self::Regular(file, stated) => Box::new(Bounded::new(file, stated)),
+            Self::Redirected(reader, _) => reader,
             Self::Other(reader) => reader,
         }
     }
 
     /// Gives all of it to `sink`, on this thread.
-    pub(crate) fn copy_to(self, sink: &mut impl Write, progress: &Progress) -> io::Result<u64> {
-        // A buffer is zeroed first, which for a small file would cost more than the hashing.
-        let buffer_len = match self {
-            Self::Regular(_, ..=8192) => 8 << 10,
-            _ => 64 << 10,
+    pub(crate) fn copy_to(
+        mut self,
+        sink: &mut impl Write,
+        progress: &Progress,
+    ) -> io::Result<Reading<u64>> {
+        let mut copy = |reader: &mut dyn Read, buffer_len| {
+            let mut reader = BufReader::with_capacity(buffer_len, progress.watch(reader));
+            io::copy(&mut reader, sink)
         };
-        if let Self::Regular(_, len @ BIG..) = self {
-            progress.expect(Some(len));
-        }
-        let reader = progress.watch(self.into_reader());
-        io::copy(&mut BufReader::with_capacity(buffer_len, reader), sink)
+        let len = match &mut self {
+            Self::Regular(file, stated) => {
+                if stated.len >= BIG {
+                    progress.expect(Some(stated.len));
+                }
+                // A buffer is zeroed first, which for a small file costs more than the hashing.
+                let buffer_len = if stated.len <= 8192 {
+                    8 << 10
+                } else {
+                    64 << 10
+                };
+                copy(&mut Bounded::new(&*file, *stated), buffer_len)
+            }
+            Self::Redirected(reader, _) => copy(reader, 64 << 10),
+            Self::Other(reader) => copy(reader, 64 << 10),
+        };
+        self.look_again(len?)
     }
 
     /// Gives all of it to `stream`, on all cores if it is a big file.
-    pub(crate) fn feed(self, stream: &mut impl Stream, progress: &Progress) -> io::Result<u64> {
-        if let Self::Regular(file, len @ BIG..) = &self {
+    pub(crate) fn feed(
+        self,
+        stream: &mut impl Stream,
+        progress: &Progress,
+    ) -> io::Result<Reading<u64>> {
+        if let Self::Regular(
+            file,
+            Stated {
+                len: len @ BIG.., ..
+            },
+        ) = &self
+        {
             // The library reads to the end, so look first for an end that is too far off.
             if has_byte_at(file, len.saturating_add(SURPLUS_LIMIT)) {
                 return Err(too_much());
@@ -108,9 +145,20 @@ impl<'a> Input<'a> {
             progress.expect(Some(*len));
             let fed = stream.take_file(file, progress);
             progress.expect(None);
-            return fed;
+            return self.look_again(fed?);
         }
         self.copy_to(stream, progress)
+    }
+
+    fn look_again(&self, len: u64) -> io::Result<Reading<u64>> {
+        let change = match self {
+            Self::Regular(file, stated) => stated.change(len, Stated::of(&file.metadata()?)),
+            Self::Redirected(_, stated) => {
+                standard::input_end().and_then(|(end, file)| stated.change(end, Stated::of(&file)))
+            }
+            Self::Other(_) => None,
+        };
+        Ok(Reading { value: len, change })
     }
 }
 
@@ -192,12 +240,19 @@ fn outlast_lease(patience: Duration, open: impl Fn() -> io::Result<File>) -> io:
 }
 
 /// A file that fails once it has given too much.
-struct Bounded {
-    file: File,
+struct Bounded<F> {
+    file: F,
     left: u64,
 }
 
-impl Read for Bounded {
+impl<F> Bounded<F> {
+    fn new(file: F, stated: Stated) -> Self {
+        let left = stated.len.saturating_add(SURPLUS_LIMIT);
+        Self { file, left }
+    }
+}
+
+impl<F: Read> Read for Bounded<F> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let len = self.file.read(buffer)?;
         self.left = self.left.checked_sub(len as u64).ok_or_else(too_much)?;
@@ -223,8 +278,10 @@ mod tests {
         let feed = |stated, real| {
             let file = tempfile::tempfile().unwrap();
             file.set_len(real).unwrap();
-            let input = Input::Regular(file, stated);
-            input.feed(&mut auth.start(), &Progress::new()).ok()
+            let (len, modified) = (stated, None);
+            let input = Input::Regular(file, Stated { len, modified });
+            let fed = input.feed(&mut auth.start(), &Progress::new());
+            fed.ok().map(|reading| reading.value)
         };
         for stated in [0, BIG] {
             let most = stated + SURPLUS_LIMIT;

@@ -9,8 +9,8 @@ use std::{
 use tempfile::SpooledTempFile;
 
 use super::{
-    draft,
     places::{self, FileId},
+    record::{Older, Record},
     walk,
 };
 use crate::{
@@ -27,23 +27,20 @@ const HELD_IN_MEMORY: usize = 4 << 20;
 pub(crate) enum ListOutput<'a> {
     Standard,
     /// The file, and the lines that it gets once they are complete.
-    File(&'a Path, BufWriter<SpooledTempFile>),
+    File(Record<'a>, BufWriter<SpooledTempFile>),
 }
 
 impl<'a> ListOutput<'a> {
-    pub(crate) fn new(file: Option<&'a Path>) -> Result<Self, Stop> {
-        let Some(path) = file else {
-            return Ok(Self::Standard);
-        };
-        draft::require_replaceable(path)?;
-        let lines = BufWriter::new(SpooledTempFile::new(HELD_IN_MEMORY));
-        Ok(Self::File(path, lines))
+    pub(crate) fn to(record: Record<'a>) -> Self {
+        Self::File(record, BufWriter::new(SpooledTempFile::new(HELD_IN_MEMORY)))
     }
 
     pub(crate) fn own_file(&self) -> OwnFile {
         match self {
             Self::Standard => OwnFile::standard_output(),
-            Self::File(path, _) => places::locate(path).map_or(OwnFile::Unknown, OwnFile::At),
+            Self::File(record, _) => {
+                places::locate(record.path).map_or(OwnFile::Unknown, OwnFile::At)
+            }
         }
     }
 
@@ -54,16 +51,17 @@ impl<'a> ListOutput<'a> {
         }
     }
 
-    pub(crate) fn finish(self, console: &Console) -> Result<(), Stop> {
+    /// The result is that of [`Record::write`].
+    pub(crate) fn finish(self, older: Older, console: &Console) -> Result<Option<String>, Stop> {
         match self {
-            Self::Standard => Ok(()),
-            Self::File(path, _) if console.has_failed() => Err(Stop::Failed(format!(
+            Self::Standard => Ok(None),
+            Self::File(record, _) if console.has_failed() => Err(Stop::Failed(format!(
                 "the list would be incomplete, so {} was not written",
-                name::show(path)
+                name::show(record.path)
             ))),
-            Self::File(path, mut lines) => {
+            Self::File(record, mut lines) => {
                 lines.rewind().map_err(cannot_hold)?;
-                draft::replace(path, |file| io::copy(lines.get_mut(), file).map(drop))
+                record.write(older, |file| io::copy(lines.get_mut(), file).map(drop))
             }
         }
     }

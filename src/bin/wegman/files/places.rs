@@ -1,6 +1,7 @@
 //! Where a path leads, and whether two lead to one thing.
 
 use std::{
+    env,
     fs::{self, Metadata},
     io, iter,
     path::{Path, PathBuf},
@@ -47,6 +48,21 @@ pub(crate) fn locate(path: &Path) -> io::Result<PathBuf> {
         // This also settles the last part's case, where case is ignored.
         _ => path.canonicalize(),
     }
+}
+
+/// Whether `path` leads to `folder` or to something below it.
+pub(crate) fn is_inside(path: &Path, folder: &Path) -> bool {
+    let both = path.canonicalize().ok().zip(folder.canonicalize().ok());
+    both.is_some_and(|(path, folder)| path.starts_with(folder))
+}
+
+/// The system's temporary folder, unless a file there would be added to one of these `folders`.
+pub(crate) fn temporary_folder_outside(folders: &[&Path]) -> io::Result<PathBuf> {
+    let temporary = env::temp_dir();
+    if folders.iter().any(|folder| is_inside(&temporary, folder)) {
+        return Err(io::Error::other("it is inside the folder that was read"));
+    }
+    Ok(temporary)
 }
 
 /// `path`, and then each path that it links to in turn.

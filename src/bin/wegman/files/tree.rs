@@ -11,18 +11,27 @@ use wegman::Tag;
 
 use super::{
     batches::Job,
+    change::Reading,
+    draft,
     input::{self, Input, Links},
     list_output::OwnFile,
     places,
+    scope::Scope,
     walk::Walk,
 };
 use crate::{
     formats::{
-        manifest::{self, FolderKey, Kind, Manifest, Pattern, Refusal},
+        manifest::{self, FolderKey, Kind, Manifest, Refusal},
         name,
+        selection::Place,
     },
-    terminal::{console::Stop, progress::Progress},
+    terminal::{
+        console::{Console, Stop},
+        progress::Progress,
+    },
 };
+
+pub(crate) const USUAL_MANIFEST: &str = "wegman.manifest";
 
 /// The options that `seal` and `verify` share.
 #[derive(clap::Args)]
@@ -38,13 +47,13 @@ pub(crate) struct Tree {
     pub(crate) label: String,
     /// The folder
     #[arg(value_name = "DIR")]
-    top: PathBuf,
+    pub(crate) top: PathBuf,
 }
 
 /// An entry that the walk came upon.
 pub(crate) struct Found<'a> {
     key: &'a FolderKey,
-    path: PathBuf,
+    pub(super) path: PathBuf,
     pub(crate) name: Vec<u8>,
     /// None for a device, a FIFO or a socket.
     pub(crate) kind: Option<Kind>,
@@ -54,7 +63,7 @@ pub(crate) struct Found<'a> {
 
 impl Tree {
     pub(crate) fn usual_manifest(&self) -> PathBuf {
-        self.top.join("wegman.manifest")
+        self.top.join(USUAL_MANIFEST)
     }
 
     /// Fails unless the folder is there. It alone may be reached through a link.
@@ -63,14 +72,12 @@ impl Tree {
         listing.map(drop).map_err(|error| self.unreadable(&error))
     }
 
-    /// The entries in a manifest's order, without what the `patterns` match or the `manifest`,
-    /// whose path is from [`path_in_walk`](Self::path_in_walk). The file that is `printed_to` can
-    /// have no tag, since it is about to change.
+    /// The entries in `scope` and those on the way to them, in a manifest's order. The file that
+    /// is `printed_to` can have no tag, since it is about to change.
     pub(crate) fn entries<'a>(
         &self,
         key: &'a FolderKey,
-        patterns: &[Pattern],
-        manifest: Option<PathBuf>,
+        scope: &Scope,
         printed_to: OwnFile,
     ) -> Result<impl Iterator<Item = Found<'a>>, Stop> {
         let mut walk = Walk::default();
@@ -84,8 +91,9 @@ impl Tree {
                 let is_output = entry.file_type.is_file() && printed_to.is_entry(&entry);
                 let (path, file_type) = (entry.path, entry.file_type);
                 let name = name::with_slashes(&path.as_os_str().as_encoded_bytes()[start..]);
-                let is_manifest = file_type.is_file() && manifest.as_ref() == Some(&path);
-                if is_manifest || patterns.iter().any(|pattern| pattern.matches(&name)) {
+                if scope.selection.place_of(&name) == Place::Outside
+                    || scope.leaves_out(&name, file_type.is_file())
+                {
                     continue;
                 }
                 let (kind, mut readable) = if file_type.is_symlink() {
@@ -115,14 +123,19 @@ impl Tree {
         }))
     }
 
-    /// The path under which the walk will meet `file`, if it will. It is never told by its inode:
+    /// The name under which the walk will meet `file`, if it will. It is never told by its inode:
     /// a manifest's comments are not authenticated, and a hard link would carry them elsewhere.
-    pub(crate) fn path_in_walk(&self, file: &Path) -> Option<PathBuf> {
+    pub(crate) fn name_of(&self, file: &Path) -> Option<Vec<u8>> {
         if input::is_standard_input(file) {
             return None;
         }
         let (file, top) = (places::locate(file).ok()?, self.top.canonicalize().ok()?);
-        Some(self.top.join(file.strip_prefix(top).ok()?))
+        name::of_path(file.strip_prefix(top).ok()?).ok()
+    }
+
+    /// Whether anything has this name. Only a walk tells whether it is an entry.
+    pub(crate) fn has(&self, name: &[u8]) -> bool {
+        name::to_path(name).is_ok_and(|path| self.top.join(path).symlink_metadata().is_ok())
     }
 
     fn unreadable(&self, error: &io::Error) -> Stop {
@@ -131,6 +144,23 @@ impl Tree {
 }
 
 impl Found<'_> {
+    /// Whether it is a folder whose entries are not known.
+    pub(crate) fn is_unreadable_folder(&self) -> bool {
+        self.kind == Some(Kind::Folder) && self.obstacle.is_some()
+    }
+
+    /// Says what is odd about it, if anything is.
+    pub(crate) fn remark(&self, scope: &Scope, console: &mut Console) -> Result<(), Stop> {
+        if self.kind == Some(Kind::File) {
+            draft::warn_if_named_as_one(&self.name, console)?;
+        }
+        scope
+            .reason_to_take_the_manifest(self)
+            .map_or(Ok(()), |reason| {
+                console.note(format_args!("{}: {reason}", name::escape(&self.name)))
+            })
+    }
+
     fn taggable_kind(&self) -> io::Result<Kind> {
         match (self.kind, &self.obstacle) {
             (Some(kind), None) => Ok(kind),
@@ -140,6 +170,8 @@ impl Found<'_> {
 }
 
 impl Job for Found<'_> {
+    type Output = Tag;
+
     fn name(&self) -> &[u8] {
         &self.name
     }
@@ -153,18 +185,16 @@ impl Job for Found<'_> {
         Ok(Input::Other(Box::new(Cursor::new(content))))
     }
 
-    fn tag(&self, content: Input<'_>, progress: &Progress) -> io::Result<Tag> {
-        let kind = self.taggable_kind()?;
-        self.key
-            .tag(kind, &self.name, |stream| content.feed(stream, progress))
+    fn tag(&self, content: Input<'_>, progress: &Progress) -> io::Result<Reading<Tag>> {
+        let (kind, mut stream) = (self.taggable_kind()?, self.key.start());
+        let reading = content.feed(&mut stream, progress)?;
+        Ok(reading.map(|_| FolderKey::finish(stream, kind, &self.name)))
     }
 }
 
 pub(crate) fn read_manifest(key: &FolderKey, input: Input<'_>) -> Result<Manifest, Refusal> {
-    match input {
-        Input::Regular(_, len) if len > manifest::SIZE_LIMIT => {
-            Err(Refusal::Whole(manifest::TOO_BIG))
-        }
-        _ => Manifest::parse(key, BufReader::with_capacity(64 << 10, input.into_reader())),
+    if input.stated_len() > manifest::SIZE_LIMIT {
+        return Err(Refusal::Whole(manifest::TOO_BIG));
     }
+    Manifest::parse(key, BufReader::with_capacity(64 << 10, input.into_reader()))
 }

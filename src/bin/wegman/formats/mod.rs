@@ -3,8 +3,10 @@
 pub(crate) mod algorithm;
 pub(crate) mod key_file;
 pub(crate) mod list;
+pub(crate) mod lookalikes;
 pub(crate) mod manifest;
 pub(crate) mod name;
 pub(crate) mod redaction;
+pub(crate) mod selection;
 pub(crate) mod text;
 pub(crate) mod vectors;

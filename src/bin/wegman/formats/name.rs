@@ -1,7 +1,7 @@
 //! File names as bytes, and as text that cannot forge a line or drive a terminal.
 
 use std::{
-    io,
+    fmt, io,
     path::{self, Path},
 };
 
@@ -41,6 +41,15 @@ pub(crate) fn to_path(name: &[u8]) -> io::Result<&Path> {
 /// `path`, escaped for a message.
 pub(crate) fn show(path: &Path) -> String {
     escape(path.as_os_str().as_encoded_bytes())
+}
+
+/// A name that is escaped only if it is shown.
+pub(crate) struct Escaped<'a>(pub(crate) &'a [u8]);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&escape(self.0))
+    }
 }
 
 pub(crate) fn escape(name: &[u8]) -> String {

@@ -46,7 +46,7 @@ impl Console {
         }
     }
 
-    /// From here on, shows nothing but the cause of a [`Stop`].
+    /// From here on, shows nothing but the cause of status 2.
     pub(crate) fn mute(&mut self) {
         self.is_mute = true;
         self.progress.end();
@@ -91,6 +91,10 @@ impl Console {
         Ok(())
     }
 
+    pub(crate) fn warn(&mut self, message: impl Display) -> Result<(), Stop> {
+        self.note(format_args!("warning: {message}"))
+    }
+
     /// Makes the exit status 1, and lets the command go on.
     pub(crate) fn fail(&mut self) {
         self.failed = true;
@@ -114,6 +118,7 @@ impl Console {
             Err(Stop::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {
                 return ExitCode::FAILURE;
             }
+            Err(Stop::Failed(_)) if self.is_mute => return ExitCode::FAILURE,
             Err(Stop::Output(error)) => (1, format!("wegman: cannot write the output: {error}\n")),
             Err(Stop::Failed(message)) => (1, format!("wegman: {message}\n")),
             Err(Stop::Usage(message)) => (2, format!("wegman: {message}\n")),

@@ -45,6 +45,16 @@ pub(crate) fn input_metadata() -> Option<Metadata> {
     metadata(io::stdin())
 }
 
+/// How far standard input has been read, if it is a file, and that file's metadata.
+pub(crate) fn input_end() -> Option<(u64, Metadata)> {
+    #[cfg(unix)]
+    return io::Seek::stream_position(&mut open(io::stdin()).ok()?)
+        .ok()
+        .zip(input_metadata());
+    #[cfg(not(unix))]
+    None
+}
+
 pub(crate) fn output_metadata() -> Option<Metadata> {
     metadata(io::stdout())
 }

@@ -11,7 +11,7 @@ use zeroize::Zeroizing;
 
 use crate::{
     files::{
-        places::FileId,
+        places::{self, FileId},
         source::{self, Source},
     },
     formats::{
@@ -87,6 +87,18 @@ impl KeyOption {
         Ok(())
     }
 
+    /// Warns if the key file is below `folder`.
+    pub(crate) fn warn_if_inside(&self, folder: &Path, console: &mut Console) -> Result<(), Stop> {
+        if !folder.is_dir() || !places::is_inside(&self.key_file, folder) {
+            return Ok(());
+        }
+        console.warn(format_args!(
+            "key file {} is inside {}; whoever gets that folder can forge its tags",
+            name::show(&self.key_file),
+            name::show(folder)
+        ))
+    }
+
     fn read(&self, console: &mut Console) -> Result<KeyFile, Stop> {
         // Never grown, so that no copy is left unwiped. One byte more shows a file to be too long.
         let mut text = Zeroizing::new(Vec::with_capacity(2 * key_file::LIMIT));
@@ -121,8 +133,8 @@ pub(crate) fn warn_if_exposed(key_file: &Path, console: &mut Console) -> Result<
     use std::os::unix::fs::MetadataExt;
     match key_file.metadata() {
         // A pipe's mode says nothing of who can read the key.
-        Ok(file) if file.is_file() && file.mode() & 0o066 != 0 => console.note(format_args!(
-            "warning: key file {} is open to other users; its mode is {:03o}, and should be 600",
+        Ok(file) if file.is_file() && file.mode() & 0o066 != 0 => console.warn(format_args!(
+            "key file {} is open to other users; its mode is {:03o}, and should be 600",
             name::show(key_file),
             file.mode() & 0o777
         )),

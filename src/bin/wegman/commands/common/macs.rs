@@ -9,13 +9,17 @@ use wegman::{
     umac::{Umac, Umac32, Umac64, Umac96, Umac128},
 };
 
-use crate::{files::input::Input, formats::algorithm::Algorithm, terminal::progress::Progress};
+use crate::{
+    files::{change::Reading, input::Input},
+    formats::algorithm::Algorithm,
+    terminal::progress::Progress,
+};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 pub(crate) trait Mac {
     /// Through the library's streaming calls.
-    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Vec<u8>>;
+    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Reading<Vec<u8>>>;
 
     /// Through its one-shot call.
     fn verify(&self, nonce: &[u8], message: &[u8], tag: &[u8]) -> Result<()>;
@@ -46,10 +50,10 @@ pub(crate) fn keyed(algorithm: Algorithm, key: &[u8]) -> Result<Box<dyn Mac>> {
 macro_rules! with_a_nonce {
     ($($authenticator:ty),*) => {$(
         impl Mac for $authenticator {
-            fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Vec<u8>> {
+            fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Reading<Vec<u8>>> {
                 let mut stream = self.start(&Nonce::try_from(nonce)?);
-                input.feed(&mut stream, progress)?;
-                Ok(stream.finalize().to_bytes().into())
+                let reading = input.feed(&mut stream, progress)?;
+                Ok(reading.map(|_| stream.finalize().to_bytes().into()))
             }
 
             fn verify(&self, nonce: &[u8], message: &[u8], tag: &[u8]) -> Result<()> {
@@ -62,11 +66,11 @@ macro_rules! with_a_nonce {
 with_a_nonce!(Authenticator, coded::Authenticator);
 
 impl Mac for nonce_free::Authenticator {
-    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Vec<u8>> {
+    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Reading<Vec<u8>>> {
         refuse(nonce)?;
         let mut stream = self.start();
-        input.feed(&mut stream, progress)?;
-        Ok(stream.finalize().to_bytes().into())
+        let reading = input.feed(&mut stream, progress)?;
+        Ok(reading.map(|_| stream.finalize().to_bytes().into()))
     }
 
     fn verify(&self, nonce: &[u8], message: &[u8], tag: &[u8]) -> Result<()> {
@@ -83,10 +87,10 @@ fn refuse(nonce: &[u8]) -> Result<()> {
 }
 
 impl<const N: usize, const WORDS: usize> Mac for Umac<N, WORDS> {
-    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Vec<u8>> {
+    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Reading<Vec<u8>>> {
         let mut stream = self.start(nonce)?;
-        input.copy_to(&mut stream, progress)?;
-        Ok(stream.finalize().to_bytes().into())
+        let reading = input.copy_to(&mut stream, progress)?;
+        Ok(reading.map(|_| stream.finalize().to_bytes().into()))
     }
 
     fn verify(&self, nonce: &[u8], message: &[u8], tag: &[u8]) -> Result<()> {
@@ -95,10 +99,10 @@ impl<const N: usize, const WORDS: usize> Mac for Umac<N, WORDS> {
 }
 
 impl Mac for Poly1305Aes {
-    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Vec<u8>> {
+    fn tag(&self, nonce: &[u8], input: Input<'_>, progress: &Progress) -> Result<Reading<Vec<u8>>> {
         let mut stream = self.start(nonce.try_into()?);
-        input.copy_to(&mut stream, progress)?;
-        Ok(stream.finalize().to_bytes().into())
+        let reading = input.copy_to(&mut stream, progress)?;
+        Ok(reading.map(|_| stream.finalize().to_bytes().into()))
     }
 
     fn verify(&self, nonce: &[u8], message: &[u8], tag: &[u8]) -> Result<()> {

@@ -46,6 +46,12 @@ pub(crate) fn is_within(name: &[u8], folder: &[u8]) -> bool {
     matches!(name.strip_prefix(folder), Some([b'/', ..]))
 }
 
+/// The names of the folders that `name` is below, outermost first.
+pub(crate) fn folders_above(name: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    let slashes = (0..name.len()).filter(|&at| name[at] == b'/');
+    slashes.map(|at| &name[..at])
+}
+
 fn shared_len(left: &[u8], right: &[u8]) -> usize {
     iter::zip(left, right).take_while(|(a, b)| a == b).count()
 }
@@ -79,8 +85,22 @@ impl Items {
         self.last_name = name;
     }
 
-    pub(super) fn last(&self) -> Option<(Kind, &[u8])> {
-        Some((self.records.last()?.kind, &self.last_name))
+    /// Whether `item` is next in order, and its folder is listed.
+    pub(crate) fn may_be_followed_by(&self, item: &Item) -> bool {
+        let name = &item.name[..];
+        let folder = folders_above(name).next_back();
+        let last = self.records.last();
+        match last.map(|record| (record.kind, &self.last_name[..])) {
+            None if item.is_pattern() => true,
+            Some((kind, last)) if item.is_pattern() => kind == Kind::Pattern && last < name,
+            None | Some((Kind::Pattern, _)) => folder.is_none(),
+            Some((kind, last)) => {
+                // The folders above the last item were listed, by this same rule.
+                let is_listed =
+                    |folder| is_within(last, folder) || (kind, last) == (Kind::Folder, folder);
+                depth_first(last, name).is_lt() && folder.is_none_or(is_listed)
+            }
+        }
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = Item> {

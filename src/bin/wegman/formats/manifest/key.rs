@@ -1,7 +1,5 @@
 //! The key of a manifest, and the three things that it tags. Their last bytes tell them apart.
 
-use std::io;
-
 use chacha20::{
     ChaCha20,
     cipher::{KeyIvInit, StreamCipher, StreamCipherSeek},
@@ -28,19 +26,17 @@ impl FolderKey {
         [a, b, c, d]
     }
 
-    /// The tag of an item whose content `feed` gives.
-    pub(crate) fn tag(
-        &self,
-        kind: Kind,
-        name: &[u8],
-        feed: impl FnOnce(&mut Stream<&Authenticator>) -> io::Result<u64>,
-    ) -> io::Result<Tag> {
-        let mut stream = self.0.start();
-        feed(&mut stream)?;
-        stream.update(name);
-        stream.update(&le64_len(name));
-        stream.update(&[kind as u8]);
-        Ok(stream.finalize())
+    /// A stream for an item's content.
+    pub(crate) fn start(&self) -> Stream<&Authenticator> {
+        self.0.start()
+    }
+
+    /// The tag of the item that has this `content`.
+    pub(crate) fn finish(mut content: Stream<&Authenticator>, kind: Kind, name: &[u8]) -> Tag {
+        content.update(name);
+        content.update(&le64_len(name));
+        content.update(&[kind as u8]);
+        content.finalize()
     }
 
     pub(super) fn seal(&self, items: impl Iterator<Item = Item>) -> Tag {

@@ -7,7 +7,7 @@ mod pattern;
 
 use std::io::{self, Write};
 
-pub(crate) use items::{Item, Items, Kind, depth_first, is_within};
+pub(crate) use items::{Item, Items, Kind, depth_first, folders_above, is_within};
 pub(crate) use key::FolderKey;
 pub(crate) use parse::Refusal;
 pub(crate) use pattern::Pattern;

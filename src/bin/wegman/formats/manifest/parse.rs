@@ -10,8 +10,7 @@ use super::{
         list, name,
         text::{Lines, Problem},
     },
-    FolderKey, Item, Items, Kind, MAGIC, Manifest, Pattern, SIZE_LIMIT, TOO_BIG, depth_first,
-    is_within,
+    FolderKey, Item, Items, Kind, MAGIC, Manifest, Pattern, SIZE_LIMIT, TOO_BIG,
     pattern::has_plain_parts,
 };
 
@@ -123,27 +122,8 @@ fn parse_line(line: &str, before: &Items) -> Result<Line, String> {
     } else if !has_plain_parts(&item.name) || item.name.contains(&0) {
         return Err("a name cannot have an empty, . or .. part, or a NUL".into());
     }
-    if !follows(&item, before.last()) {
+    if !before.may_be_followed_by(&item) {
         return Err("the item is repeated or out of order, or its folder is not listed".into());
     }
     Ok(Line::Item(item))
-}
-
-fn follows(item: &Item, last: Option<(Kind, &[u8])>) -> bool {
-    let name = &item.name[..];
-    let folder = name
-        .iter()
-        .rposition(|&byte| byte == b'/')
-        .map(|at| &name[..at]);
-    match last {
-        None if item.is_pattern() => true,
-        Some((kind, last)) if item.is_pattern() => kind == Kind::Pattern && last < name,
-        None | Some((Kind::Pattern, _)) => folder.is_none(),
-        Some((kind, last)) => {
-            // The folders above the last item were listed, by this same rule.
-            let is_listed =
-                |folder| is_within(last, folder) || (kind, last) == (Kind::Folder, folder);
-            depth_first(last, name).is_lt() && folder.is_none_or(is_listed)
-        }
-    }
 }
