@@ -19,8 +19,11 @@ if [ ! -x "$sysroot/rustc" ]; then
   chmod +x "$sysroot/rustc"
 fi
 
+subcommand=build kind=rlib
 case $target in
-  *-linux-*) crates=std,panic_abort,test level=1 ;;
+  # Nothing here can link for these two, so they are only linted.
+  *-darwin | *-msvc) crates=std,panic_abort,test level=0 subcommand=check kind=rmeta ;;
+  *-linux-* | *-windows-*) crates=std,panic_abort,test level=1 ;;
   wasm*) crates=core,alloc level=3 ;;
   *) crates=core,alloc level=s ;;
 esac
@@ -34,9 +37,9 @@ printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' >Cargo.toml
 # The bitcode is for link-time optimisation.
 RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_OPT_LEVEL=$level \
   RUSTFLAGS="-Cembed-bitcode -Zforce-unstable-if-unmarked" \
-  /usr/bin/cargo build --quiet --release -Zbuild-std=$crates --target "$target" --target-dir built
+  /usr/bin/cargo $subcommand --quiet --release -Zbuild-std=$crates --target "$target" --target-dir built
 rm built/"$target"/release/deps/libempty-*
-cp built/"$target"/release/deps/*.rlib lib
+cp built/"$target"/release/deps/*.$kind lib
 mkdir -p "${libraries%/lib}"
 mv lib "$libraries.partial"
 mv "$libraries.partial" "$libraries"

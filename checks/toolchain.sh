@@ -8,6 +8,8 @@ BUILDS=$(realpath --canonicalize-missing "${CARGO_TARGET_DIR:-$ROOT/target}")
 export CARGO_TARGET_DIR=$BUILDS
 # Other targets have a folder of their own, so that their builds never wait for this machine's.
 CROSS_BUILDS=$BUILDS/cross
+OLDEST_VERSION=$(grep -oP '^rust-version = "\K[^"]+' "$ROOT/Cargo.toml")
+OLDEST_RUST=$TOOLS/rust-$OLDEST_VERSION
 
 fail() { echo "FAILED: $*" >&2 && exit 1; }
 
@@ -41,7 +43,7 @@ cargo_for() (
   rustup=$(rustc --print sysroot)/lib/rustlib
   if [ ! -d "$rustup/$target" ]; then
     variable=${target^^}
-    [[ $target == *-linux-* ]] ||
+    [[ $target == *-linux-* || $target == *-windows-gnu ]] ||
       export "CARGO_TARGET_${variable//-/_}_LINKER=$rustup/$(rustc --print host-tuple)/bin/rust-lld"
     SYSROOT=$("$ROOT/checks/sysroot.sh" "$target")
     export SYSROOT PATH=/usr/bin:$PATH RUSTC=$SYSROOT/rustc

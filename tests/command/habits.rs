@@ -9,14 +9,14 @@ fn several_lists_are_checked_in_turn() {
     let folder = Folder::new();
     folder.write("first", hello_line());
     folder.write("empty", "");
-    folder.prepare("$0 tag -k key key > second");
+    folder.write("second", folder.succeed("tag -k key key"));
     folder.feed("check -k key first second -", hello_line()).is(
         0,
         &format!("{HELLO_OK}key: OK\n{HELLO_OK}"),
         "wegman: 3 OK\n",
     );
     for (bad, cause) in [
-        ("absent", "No such file or directory (os error 2)"),
+        ("absent", &*not_found()),
         ("empty", "the list has no entries"),
     ] {
         folder.run(&format!("check -k key first {bad} second")).is(
@@ -68,12 +68,16 @@ fn tag_writes_a_list_itself() {
     let folder = Folder::new();
     folder.write("docs/é", "");
     folder.write("list", "old");
+    #[cfg(unix)]
     folder.prepare("chmod 640 list");
     assert_eq!(folder.succeed("tag -k key -r docs -o list"), "");
     assert_eq!(names(&folder.read("list")), ["docs/hello.txt", "docs/é"]);
     folder.run("check -k key --quiet list").is(0, "", "");
-    let mode = folder.path("list").metadata().unwrap().permissions().mode();
-    assert_eq!(mode & 0o777, 0o640);
+    #[cfg(unix)]
+    assert_eq!(
+        folder.path("list").metadata().unwrap().permissions().mode() & 0o777,
+        0o640
+    );
 
     assert_eq!(folder.succeed("tag -k key --name piped -o list"), "");
     assert_eq!(names(&folder.read("list")), ["piped"]);
@@ -81,6 +85,7 @@ fn tag_writes_a_list_itself() {
     assert_eq!(folder.listing(""), "docs key list");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_list_that_is_too_long_for_memory_is_written_too() {
     let folder = Folder::new();
@@ -95,6 +100,7 @@ fn a_list_that_is_too_long_for_memory_is_written_too() {
         .is(0, "", "wegman: 1500 OK\n");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_list_is_written_whole_or_not_at_all() {
     let folder = Folder::new();
@@ -137,24 +143,23 @@ fn no_output_replaces_an_input_or_a_picture() {
     folder.write("a.jpg", picture);
     folder.write("b.jpg", picture);
     for (arguments, cause) in [
-        ("tag -o *.jpg", "a.jpg: it is not text"),
+        ("tag -o a.jpg b.jpg", "a.jpg: it is not text"),
         ("seal -o a.jpg docs", "a.jpg: it is not text"),
         (
             "tag -o docs/hello.txt ./docs/hello.txt b.jpg",
             "also an input",
         ),
         ("tag -o docs/hello.txt -r docs", "also an input"),
-        (
-            "tag -o docs/hello.txt --name n < docs/hello.txt",
-            "also an input",
-        ),
         ("seal -o docs/hello.txt docs", "also an input"),
     ] {
-        let ran = folder.shell(&format!("$0 {arguments} -k key"));
-        ran.refuses(2, cause);
-        assert_eq!(folder.read("docs/hello.txt"), "hello\n");
-        assert_eq!(std::fs::read(folder.path("a.jpg")).unwrap(), picture);
+        folder.run(&format!("{arguments} -k key")).refuses(2, cause);
     }
+    #[cfg(unix)]
+    folder
+        .shell("$0 tag -k key -o docs/hello.txt --name n < docs/hello.txt")
+        .refuses(2, "also an input");
+    assert_eq!(folder.read("docs/hello.txt"), "hello\n");
+    assert_eq!(std::fs::read(folder.path("a.jpg")).unwrap(), picture);
 }
 
 #[test]

@@ -1,5 +1,3 @@
-use std::os::unix::fs::symlink;
-
 use super::*;
 
 #[test]
@@ -20,11 +18,16 @@ fn each_key_is_new_private_and_names_its_mac() {
         } else {
             format!("--algorithm {name}")
         };
+        let arguments = format!("keygen {option} new-{name}");
+        #[cfg(unix)]
         folder
-            .shell(&format!("umask 0; $0 keygen {option} new-{name}"))
+            .shell(&format!("umask 0; $0 {arguments}"))
             .is(0, "", "");
+        #[cfg(not(unix))]
+        folder.run(&arguments).is(0, "", "");
 
         let path = folder.path(format!("new-{name}"));
+        #[cfg(unix)]
         assert_eq!(
             fs::metadata(&path).unwrap().permissions().mode() & 0o777,
             0o600
@@ -52,8 +55,14 @@ fn each_key_is_new_private_and_names_its_mac() {
 #[test]
 fn nothing_is_overwritten() {
     let folder = Folder::new();
-    symlink("elsewhere", folder.path("dangling")).unwrap();
-    for name in ["key", "docs", "dangling"] {
+    #[cfg(unix)]
+    folder.prepare("ln -s elsewhere dangling");
+    for name in [
+        "key",
+        "docs",
+        #[cfg(unix)]
+        "dangling",
+    ] {
         folder.run(&format!("keygen {name}")).is(
             2,
             "",
@@ -72,6 +81,7 @@ fn nothing_is_overwritten() {
     );
 }
 
+#[cfg(unix)]
 #[test]
 fn a_failed_write_leaves_no_file() {
     let folder = Folder::new();

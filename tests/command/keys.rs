@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::*;
 
+#[cfg(unix)]
 #[test]
 fn the_key_and_the_data_never_share_an_input() {
     let folder = Folder::new();
@@ -61,18 +62,18 @@ fn no_message_quotes_a_key() {
         ];
         texts.extend(["tcId", "result", "comment"].map(|field| vectors(field).to_string()));
 
-        let is_silent = |arguments: &str| {
-            let ran = folder.shell(arguments);
+        let hides_it = |ran: Ran| {
             let shown = ran.out.clone() + &ran.err;
-            assert!(ran.status != 0 && !ran.err.is_empty(), "{arguments}");
+            assert!(ran.status != 0 && !ran.err.is_empty(), "{ran:?}");
             let mut parts = (0..16).map(|at| &key[at..at + 6]);
             assert!(!parts.any(|part| shown.contains(part)), "{ran:?}");
         };
+        let is_silent = |arguments: &str| hides_it(folder.run(arguments));
         for text in texts {
             folder.write("secret", text);
-            is_silent("$0 selftest secret");
-            is_silent("$0 check -k key secret");
-            is_silent("$0 verify -k key --manifest secret docs");
+            is_silent("selftest secret");
+            is_silent("check -k key secret");
+            is_silent("verify -k key --manifest secret docs");
         }
         for arguments in [
             "KEY",
@@ -92,9 +93,11 @@ fn no_message_quotes_a_key() {
             "verify -k key --expect KEY docs",
             "verify -k key --manifest KEY docs",
         ] {
-            is_silent(&format!("$0 {}", arguments.replace("KEY", &key)));
+            is_silent(&arguments.replace("KEY", &key));
         }
-        is_silent(&format!("WEGMAN_KEY_FILE=key/{key} $0 check"));
+        let mut check = folder.command(BINARY, ["check"]);
+        check.env("WEGMAN_KEY_FILE", format!("key/{key}"));
+        hides_it(check.output().unwrap().into());
     }
 }
 
@@ -109,7 +112,7 @@ fn a_file_that_is_named_by_a_hash_keeps_its_name_in_messages() {
 #[test]
 fn whatever_stands_in_for_a_key_is_told_what_one_looks_like() {
     let (folder, key) = (Folder::new(), hex::encode(common::KEY));
-    folder.prepare("$0 seal -k key -o manifest docs");
+    folder.succeed("seal -k key -o manifest docs");
     let mut texts = vec![
         hello_line().into_bytes(),
         (hello_line() + "\n").repeat(100).into(),
@@ -129,6 +132,7 @@ fn whatever_stands_in_for_a_key_is_told_what_one_looks_like() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_key_file_that_is_open_to_others_gets_a_warning() {
     let folder = Folder::new();
@@ -149,9 +153,13 @@ fn a_key_file_that_is_open_to_others_gets_a_warning() {
 #[test]
 fn no_output_replaces_the_key() {
     let folder = Folder::new();
+    #[cfg(unix)]
     folder.prepare("ln -s key link");
     for arguments in [
         "tag -k key -o key docs/hello.txt",
+        #[cfg(windows)]
+        "tag -k key -o docs/../KEY docs/hello.txt",
+        #[cfg(unix)]
         "tag -k link -o docs/../key docs/hello.txt",
         "seal -k key -o ./key docs",
     ] {
@@ -165,15 +173,21 @@ fn no_output_replaces_the_key() {
 #[test]
 fn no_output_replaces_a_piped_key_or_another() {
     let folder = Folder::new();
-    folder.prepare("cp key other; cp key docs/wegman.manifest");
-    for (script, victim) in [
-        ("cat key | $0 tag -k /dev/stdin -o key other", "key"),
-        ("$0 tag -k key -o other docs/hello.txt", "other"),
-        ("$0 seal -k key -o other docs", "other"),
-        ("$0 seal -k key docs", "docs/wegman.manifest"),
+    folder.write("other", folder.read("key"));
+    folder.write("docs/wegman.manifest", folder.read("key"));
+    let cause = "a key is never overwritten";
+    #[cfg(unix)]
+    folder
+        .shell("cat key | $0 tag -k /dev/stdin -o key other")
+        .refuses(2, cause);
+    for arguments in [
+        "tag -k key -o other docs/hello.txt",
+        "seal -k key -o other docs",
+        "seal -k key docs",
     ] {
-        let ran = folder.shell(script);
-        ran.refuses(2, "a key is never overwritten");
+        folder.run(arguments).refuses(2, cause);
+    }
+    for victim in ["key", "other", "docs/wegman.manifest"] {
         assert_eq!(folder.read(victim).trim(), hex::encode(common::KEY));
     }
 }

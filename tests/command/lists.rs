@@ -1,11 +1,13 @@
 //! `tag` and `check`.
 
+#[cfg(unix)]
 use std::os::unix::{ffi::OsStrExt, fs::symlink};
 
 use common::reference::Reference;
 
 use super::*;
 
+#[cfg(unix)]
 #[test]
 fn the_known_lines_verify() {
     let (folder, escaped) = (Folder::new(), &common::known_answers()["escaped_name"]);
@@ -22,6 +24,60 @@ fn the_known_lines_verify() {
     folder
         .shell("WEGMAN_KEY_FILE=key $0 check --quiet list")
         .is(0, "", "");
+}
+
+#[test]
+fn the_known_line_verifies_under_a_key_from_the_environment() {
+    let folder = Folder::new();
+    folder.write("list", hello_line());
+    let mut check = folder.command(BINARY, ["check", "list"]);
+    let ran = Ran::from(check.env("WEGMAN_KEY_FILE", "key").output().unwrap());
+    ran.is(0, "docs/hello.txt: OK\n", "wegman: 1 OK\n");
+}
+
+#[test]
+fn a_walk_is_sorted_by_bytes_and_leaves_its_list_out() {
+    let folder = Folder::new();
+    folder.touch("tree/a.txt tree/a/x tree/B tree/.hidden");
+    for _ in 0..2 {
+        folder.run("tag -k key -r tree -o tree/list").is(0, "", "");
+        assert_eq!(
+            names(&folder.read("tree/list")),
+            ["tree/.hidden", "tree/B", "tree/a/x", "tree/a.txt"]
+        );
+    }
+}
+
+/// These names are refused as they stand, so nothing is looked up.
+#[test]
+fn local_refuses_every_name_that_may_lead_to_another_host() {
+    let folder = Folder::new();
+    for name in [
+        "//./UNC/localhost/absent/x",
+        "//localhost/absent/x",
+        r"\\\\localhost\\absent\\x",
+        "//./pipe/absent",
+    ] {
+        let cause = "--local refuses a name that may lead to another host";
+        folder
+            .feed(
+                "check -k key --local --ignore-missing",
+                line_for(name) + &hello_line(),
+            )
+            .is(
+                1,
+                &format!("{name}: FAILED\ndocs/hello.txt: OK\n"),
+                &format!("wegman: {name}: {cause}\nwegman: 1 OK, 1 unreadable\n"),
+            );
+    }
+    #[cfg(unix)]
+    {
+        folder.touch("con");
+        let list = folder.succeed("tag -k key con");
+        folder
+            .feed("check -k key --local --quiet", list)
+            .is(0, "", "");
+    }
 }
 
 #[test]
@@ -63,9 +119,12 @@ fn check_goes_on_past_every_kind_of_failure() {
     let renamed = hello_line().replace("docs/hello.txt", "copy");
     let list = format!("{tagged}nonsense\n{renamed}\n{}\n", hello_line());
 
-    let err = "wegman: gone: No such file or directory (os error 2)\n\
+    let err = &format!(
+        "wegman: gone: {}\n\
                wegman: standard input: line 3: expected NONCE:TAG, two spaces and a name\n\
-               wegman: 1 OK, 2 FAILED, 1 unreadable, 1 malformed\n";
+               wegman: 1 OK, 2 FAILED, 1 unreadable, 1 malformed\n",
+        not_found()
+    );
     let failures = "changed: FAILED\ngone: FAILED\ncopy: FAILED\n";
     folder
         .feed("check -k key", &list)
@@ -85,13 +144,12 @@ fn a_list_with_no_entries_fails() {
             "wegman: standard input: the list has no entries\n",
         );
     }
-    folder.run("check -k key absent").is(
-        1,
-        "",
-        "wegman: absent: No such file or directory (os error 2)\n",
-    );
+    folder
+        .run("check -k key absent")
+        .is(1, "", &format!("wegman: absent: {}\n", not_found()));
 }
 
+#[cfg(unix)]
 #[test]
 fn only_regular_files_are_read() {
     let folder = Folder::new();
@@ -114,6 +172,7 @@ fn only_regular_files_are_read() {
         .is(0, "-: OK\n", "wegman: 1 OK\n");
 }
 
+#[cfg(unix)]
 #[test]
 fn folders_are_walked_in_sorted_order() {
     let folder = Folder::new();
@@ -142,6 +201,7 @@ fn folders_are_walked_in_sorted_order() {
     ran.is(0, "docs/hello.txt: OK\n", "wegman: 1 OK\n");
 }
 
+#[cfg(unix)]
 #[test]
 fn tag_reports_whatever_it_leaves_out() {
     let folder = Folder::new();
@@ -174,6 +234,7 @@ fn tag_reports_whatever_it_leaves_out() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn names_are_escaped_everywhere() {
     let folder = Folder::new();
@@ -230,7 +291,9 @@ fn names_are_escaped_everywhere() {
 fn wrong_usage_is_status_2() {
     let folder = Folder::new();
     folder.write("umac", format!("umac-64 {:032}\n", 0));
+    #[cfg(unix)]
     let too_long = format!("tag -k key --name {}", "\u{1}".repeat(66_000));
+    let absent = format!("key file absent: {}", not_found());
     for (arguments, cause) in [
         ("", "Usage"),
         ("tag -k key", "<PATH>"),
@@ -238,11 +301,12 @@ fn wrong_usage_is_status_2() {
         ("tag -k key -", "give --name"),
         ("tag -k key --name a docs/hello.txt", "takes no files"),
         ("tag -k key --name=", "the name is empty"),
+        #[cfg(unix)]
         (&too_long, "too long"),
         ("keygen --algorithm md5 new", "umac-32"),
         ("tag -k umac docs/hello.txt", "this is a umac-64 key"),
         ("check -k umac", "this is a umac-64 key"),
-        ("check -k absent", "key file absent: No such file"),
+        ("check -k absent", &absent),
     ] {
         let ran = folder.run(arguments);
         assert!(
@@ -258,6 +322,7 @@ fn wrong_usage_is_status_2() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_list_never_lists_itself_through_a_link() {
     for output in ["> docs/list", "-o docs/list"] {
@@ -276,7 +341,8 @@ fn a_list_never_lists_itself_through_a_link() {
 #[test]
 fn a_list_of_which_nothing_verifies_suggests_another_key() {
     let folder = Folder::new();
-    folder.prepare("$0 keygen other; $0 tag -k other docs/hello.txt key > list");
+    folder.succeed("keygen other");
+    folder.write("list", folder.succeed("tag -k other docs/hello.txt key"));
     folder.run("check -k key list").is(
         1,
         "docs/hello.txt: FAILED\nkey: FAILED\n",
@@ -309,7 +375,12 @@ fn piped_data_is_checked_under_its_name() {
     folder.write("list", own.repeat(65));
     check("dump", "data").is(1, "", "wegman: over 64 lines have the name dump\n");
 
-    for list in ["", "-", "/dev/stdin"] {
+    for list in [
+        "",
+        "-",
+        #[cfg(unix)]
+        "/dev/stdin",
+    ] {
         folder
             .feed(&format!("check -k key --name dump {list}"), &own)
             .refuses(2, "a list and the data cannot come from the same input");

@@ -1,7 +1,5 @@
 //! The `wegman` command, driven as a user drives it.
 
-#![cfg(unix)]
-
 #[path = "../common/mod.rs"]
 mod common;
 
@@ -20,17 +18,21 @@ mod restricted;
 mod saved_text;
 mod seal;
 mod selftest;
+#[cfg(unix)]
 mod surroundings;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod verify;
 mod warnings;
+#[cfg(windows)]
+mod windows;
 
+#[cfg(unix)]
+use std::os::unix::fs::PermissionsExt;
 use std::{
     ffi::OsStr,
     fs,
     io::Write,
-    os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
     process::{Command, Output, Stdio},
 };
@@ -105,6 +107,7 @@ impl Folder {
         let path = self.path(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(&path, content).unwrap();
+        #[cfg(unix)]
         fs::set_permissions(path, PermissionsExt::from_mode(0o600)).unwrap();
     }
 
@@ -177,6 +180,7 @@ impl Folder {
     }
 
     /// Runs a shell script that must succeed, whatever it prints.
+    #[cfg(unix)]
     #[track_caller]
     fn prepare(&self, script: &str) {
         let ran = self.shell(&format!("set -e; {script}"));
@@ -210,6 +214,7 @@ impl Folder {
     }
 
     /// Runs a shell script, in which `$0` is the command.
+    #[cfg(unix)]
     fn shell(&self, script: &str) -> Ran {
         self.command("sh", ["-c", script, BINARY])
             .stdin(Stdio::null())
@@ -230,6 +235,17 @@ fn hello_line() -> String {
 /// A line that is well formed, and wrong for any file.
 fn line_for(name: &str) -> String {
     format!("{0:032}:{0:032}  {name}\n", 0)
+}
+
+/// What the system says of a file that is not there.
+fn not_found() -> String {
+    std::io::Error::from_raw_os_error(2).to_string()
+}
+
+/// How a message shows the usual manifest of `top`.
+fn manifest_of(top: &str) -> String {
+    let path = Path::new(top).join("wegman.manifest");
+    path.to_str().unwrap().replace('\\', r"\\")
 }
 
 /// The names in a list.

@@ -1,5 +1,6 @@
 //! Manifests, byte for byte, against the vectors and the known answers.
 
+#[cfg(unix)]
 use std::os::unix::{ffi::OsStrExt, fs::symlink};
 
 use serde_json::Value;
@@ -18,12 +19,18 @@ fn assert_sealed_as(case: &Value, items: impl Iterator<Item = (String, Vec<u8>, 
     let arguments = |verb| [verb, "-k", "key", "--label", text(&case["label"]), "top"];
     let mut seal = folder.command(BINARY, arguments("seal"));
     for (kind, name, content) in items {
+        #[cfg(unix)]
         let name = OsStr::from_bytes(&name);
+        #[cfg(windows)]
+        let name = str::from_utf8(&name).unwrap();
         let path = folder.path("top").join(name);
         match &*kind {
             "x" => drop(seal.arg("--exclude").arg(name)),
             "d" => fs::create_dir_all(path).unwrap(),
             "f" => folder.write(path, content),
+            #[cfg(windows)]
+            _ => panic!("making a link takes a privilege"),
+            #[cfg(unix)]
             _ => symlink(OsStr::from_bytes(&content), path).unwrap(),
         }
     }
@@ -46,6 +53,7 @@ fn assert_sealed_as(case: &Value, items: impl Iterator<Item = (String, Vec<u8>, 
     Ran::from(verified.unwrap()).is(0, "", &format!("wegman: {count} OK\n"));
 }
 
+#[cfg(unix)]
 #[test]
 fn the_known_answer_is_written() {
     let answers = crate::common::coded_answers();
@@ -57,14 +65,23 @@ fn the_known_answer_is_written() {
     assert_sealed_as(case, items);
 }
 
-/// Some of the names are not UTF-8, which other systems refuse.
-#[cfg(target_os = "linux")]
+/// Whether any system can make this folder. Others have links, or names that only Linux takes.
+fn is_portable(case: &Value) -> bool {
+    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"/._-".contains(byte);
+    let mut items = case["tree"].as_array().unwrap().iter();
+    items.all(|item| item["kind"] != "l" && common::unhex(&item["name"]).iter().all(is_plain))
+}
+
 #[test]
 fn the_vectors_are_written() {
     let vectors = vector_file("manifests.json");
     let cases = vectors["manifests"].as_array().unwrap();
     assert_eq!(cases.len(), 8);
-    for case in cases {
+    assert!(cases.iter().filter(|case| is_portable(case)).count() >= 3);
+    for case in cases
+        .iter()
+        .filter(|case| cfg!(target_os = "linux") || is_portable(case))
+    {
         let patterns = case["patterns"].as_array().unwrap().iter();
         let patterns = patterns.map(|pattern| ("x".into(), common::unhex(pattern), Vec::new()));
         let tree = case["tree"].as_array().unwrap().iter().map(|item| {
@@ -109,7 +126,7 @@ fn a_big_file_has_the_references_tag() {
 
     let (folder, big) = (Folder::new(), common::counting((17 << 20) + 5));
     folder.write("docs/big", &big);
-    folder.prepare("$0 seal -k key docs");
+    folder.succeed("seal -k key docs");
     let root = block(&common::KEY, u128::from_le_bytes(*b"wegman dir key 1"));
     let reference = Coded::new(&derive_for(&root[..32], b""), NONCE_FREE_LABEL);
     let tag = reference.nonce_free_tag(&[&big[..], b"big", &3u64.to_le_bytes(), b"f"].concat());
@@ -122,7 +139,7 @@ fn a_big_file_has_the_references_tag() {
 #[test]
 fn no_byte_of_a_manifest_can_change() {
     let folder = Folder::new();
-    folder.prepare("$0 seal -k key --exclude '*.o' -o manifest docs");
+    folder.succeed("seal -k key --exclude *.o -o manifest docs");
     let genuine = folder.read("manifest").into_bytes();
     let verify = |text: &[u8]| folder.feed("verify -k key --manifest - docs", text);
     verify(&genuine).is(0, "", "wegman: 1 OK\n");
@@ -150,7 +167,8 @@ fn a_manifest_over_the_limit_is_refused_unread() {
 #[test]
 fn lists_and_manifests_are_told_apart() {
     let folder = Folder::new();
-    folder.prepare("$0 seal -k key -o manifest docs; $0 tag -k key -r docs -o list");
+    folder.succeed("seal -k key -o manifest docs");
+    folder.succeed("tag -k key -r docs -o list");
     folder
         .run("verify -k key --manifest list docs")
         .refuses(1, "not a manifest but a list, which is for `wegman check`");

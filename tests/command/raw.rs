@@ -26,7 +26,7 @@ fn expect_prints_only_a_verdict() {
     let arguments = format!("raw -k key --nonce {NONCE} --expect 2212449A04DF27AD95CBFD7660E8A16F");
     folder.feed(&arguments, "").is(0, "OK\n", "");
     folder.feed(&arguments, "x").is(1, "FAILED\n", "");
-    let err = "wegman: absent: No such file or directory (os error 2)\n";
+    let err = &format!("wegman: absent: {}\n", not_found());
     folder
         .run(&format!("{arguments} absent"))
         .is(1, "FAILED\n", err);

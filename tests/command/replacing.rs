@@ -106,8 +106,7 @@ fn a_forgotten_label_is_told_and_loses_nothing() {
     let older = folder.read("docs/wegman.manifest");
     let mut ran = folder.run("seal -k key docs");
     assert_eq!(folder.take_kept(&mut ran), Some(older));
-    let path = Path::new("docs").join("wegman.manifest");
-    let path = path.to_str().unwrap().replace('\\', r"\\");
+    let path = manifest_of("docs");
     ran.tells(&[
         &format!(
             "warning: {path} will be replaced, and no pattern is taken from it: another key or \
@@ -154,6 +153,32 @@ fn where_nothing_can_be_kept_it_warns_and_goes_on() {
             assert_eq!(folder.listing("docs"), "hello.txt");
         }
     }
+}
+
+#[test]
+fn a_read_only_record_is_replaced_and_stays_so() {
+    for (command, _) in WRITERS {
+        let folder = Folder::new();
+        folder.succeed(command);
+        let permissions = || folder.path("record").metadata().unwrap().permissions();
+        let mut read_only = permissions();
+        read_only.set_readonly(true);
+        fs::set_permissions(folder.path("record"), read_only).unwrap();
+        folder.touch("docs/new");
+        folder.succeed(command);
+        assert!(folder.read("record").contains("new\n") && permissions().readonly());
+        assert_eq!(folder.listing(""), "docs key record");
+    }
+}
+
+#[test]
+fn an_outputs_path_may_have_over_260_characters() {
+    let (folder, deep) = (Folder::new(), [&*"d".repeat(100); 3].join("/"));
+    folder.touch(&format!("{deep}/"));
+    folder.succeed(&format!("keygen {deep}/key"));
+    folder.succeed(&format!("seal -k {deep}/key docs -o {deep}/manifest"));
+    folder.succeed(&format!("tag -k {deep}/key -r docs -o {deep}/list"));
+    assert_eq!(folder.listing(&deep), "key list manifest");
 }
 
 #[test]

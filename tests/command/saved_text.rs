@@ -45,8 +45,9 @@ fn lists_are_read_however_they_were_saved() {
 #[test]
 fn manifests_are_read_however_they_were_saved() {
     let folder = Folder::new();
+    // Windows drops a blank at the end of a name.
     folder.write("docs/é\u{a0a}🔑 ", "");
-    folder.prepare("$0 seal -k key --exclude '*.tmp' docs");
+    folder.succeed("seal -k key --exclude *.tmp docs");
     let text = folder.read("docs/wegman.manifest");
     let upper_case = |word: &str| match hex::decode(word) {
         Ok(bytes) => hex::encode_upper(bytes),
@@ -198,6 +199,7 @@ fn an_unusable_key_file_gets_a_cause_that_shows_no_key() {
     folder
         .feed("check -k longest --quiet", hello_line())
         .is(0, "", "");
+    #[cfg(unix)]
     folder.run("check -k /dev/zero").is(
         2,
         "",
@@ -226,6 +228,7 @@ fn a_line_may_have_256_kib_and_no_more() {
     for ran in [
         folder.feed("check -k key", padded((256 << 10) + 1)),
         folder.feed("check -k key", utf16(padded(1 << 20))),
+        #[cfg(unix)]
         folder.run("check -k key /dev/zero"),
     ] {
         assert!(

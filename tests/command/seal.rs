@@ -2,6 +2,7 @@
 
 use super::*;
 
+#[cfg(unix)]
 #[test]
 fn one_folder_gives_one_manifest_however_it_is_named() {
     let folder = Folder::new();
@@ -23,9 +24,11 @@ fn one_folder_gives_one_manifest_however_it_is_named() {
 #[test]
 fn sealing_again_counts_what_differs() {
     let folder = Folder::new();
-    folder.prepare("cd docs; touch a b c d e f; mkdir g; touch g/h");
+    folder.touch("docs/a docs/b docs/c docs/d docs/e docs/f docs/g/h");
     assert_eq!(folder.run("seal -k key docs").err, "wegman: 9 sealed\n");
-    folder.prepare("cd docs; echo > a; rm -r b c d g; mkdir b; touch z");
+    folder.write("docs/a", "\n");
+    folder.remove("docs/b docs/c docs/d docs/g");
+    folder.touch("docs/b/ docs/z");
     for counts in [
         "2 changed, 1 added, 4 removed",
         "0 changed, 0 added, 0 removed",
@@ -41,25 +44,29 @@ fn sealing_again_counts_what_differs() {
 #[test]
 fn a_genuine_manifests_patterns_are_kept_unless_others_are_given() {
     let folder = Folder::new();
-    folder.prepare("touch docs/a.o docs/b.tmp; $0 seal -k key --exclude '*.o' docs");
-    folder.prepare("$0 seal -k key docs");
+    folder.touch("docs/a.o docs/b.tmp");
+    folder.succeed("seal -k key --exclude *.o docs");
+    folder.succeed("seal -k key docs");
     assert_eq!(folder.items(), "x *.o, f b.tmp, f hello.txt");
-    folder.prepare("$0 seal -k key --exclude '*.tmp' docs");
+    folder.succeed("seal -k key --exclude *.tmp docs");
     assert_eq!(folder.items(), "x *.tmp, f a.o, f hello.txt");
 }
 
 #[test]
 fn no_pattern_is_taken_from_any_other_manifest() {
     let folder = Folder::new();
-    folder.prepare("$0 seal -k key --exclude a -o own docs");
-    folder.prepare("$0 seal -k key --exclude '*' --label other -o foreign docs");
+    folder.succeed("seal -k key --exclude a -o own docs");
+    folder.succeed("seal -k key --exclude * --label other -o foreign docs");
     for (older, cause) in [
         (folder.read("own").replace(" x a", " x *"), "was altered"),
         (folder.read("foreign"), "another key or label"),
     ] {
         folder.write("docs/wegman.manifest", older);
         let ran = folder.run("seal -k key docs");
-        let warning = "wegman: warning: docs/wegman.manifest will be replaced, and no pattern is";
+        let warning = &format!(
+            "wegman: warning: {} will be replaced, and no pattern",
+            manifest_of("docs")
+        );
         assert!(
             ran.status == 0 && ran.err.starts_with(warning) && ran.err.contains(cause),
             "{ran:?}"
@@ -68,6 +75,7 @@ fn no_pattern_is_taken_from_any_other_manifest() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_special_file_stops_it_unless_it_is_left_out() {
     let folder = Folder::new();
@@ -79,24 +87,32 @@ fn a_special_file_stops_it_unless_it_is_left_out() {
          wegman: 1 unreadable, so nothing was written; --exclude leaves entries out\n",
     );
     assert_eq!(folder.listing("docs"), "fifo hello.txt");
-    folder.prepare("$0 seal -k key --exclude fifo docs; $0 verify -k key docs");
+    folder.succeed("seal -k key --exclude fifo docs");
+    folder.succeed("verify -k key docs");
 }
 
 #[test]
 fn only_the_manifest_at_its_own_path_is_left_out() {
     let folder = Folder::new();
     folder.write("docs/sub/wegman.manifest", "");
-    folder.prepare("$0 seal -k key docs; ln docs/wegman.manifest docs/hard; $0 seal -k key docs");
+    folder.succeed("seal -k key docs");
+    fs::hard_link(
+        folder.path("docs/wegman.manifest"),
+        folder.path("docs/hard"),
+    )
+    .unwrap();
+    folder.succeed("seal -k key docs");
     let all = "f hard, f hello.txt, d sub, f sub/wegman.manifest";
     assert_eq!(folder.items(), all);
 
-    folder.prepare("$0 seal -k key -o docs/sub/own docs");
+    folder.succeed("seal -k key -o docs/sub/own docs");
     assert!(folder.read("docs/sub/own").contains(" f wegman.manifest\n"));
     folder
         .run("verify -k key --manifest docs/sub/own docs")
         .is(0, "", "wegman: 5 OK\n");
 }
 
+#[cfg(unix)]
 #[test]
 fn it_writes_through_no_link() {
     let folder = Folder::new();
@@ -111,6 +127,7 @@ fn it_writes_through_no_link() {
 fn what_cannot_work_is_refused_with_its_cause() {
     let folder = Folder::new();
     folder.write("umac", format!("umac-64 {:032}\n", 0));
+    #[cfg(unix)]
     let too_long = format!("-k key docs --exclude {}", "\u{1}".repeat(66_000));
     for (arguments, status, cause) in [
         ("-k key", 2, "<DIR>"),
@@ -123,8 +140,18 @@ fn what_cannot_work_is_refused_with_its_cause() {
         ("-k key docs --exclude a?", 2, "cannot have ? or ["),
         ("-k key docs --exclude [ab]", 2, "cannot have ? or ["),
         ("-k key docs --exclude !a", 2, "cannot start with !"),
+        #[cfg(unix)]
         (&too_long, 2, "too long"),
-        ("-k key absent", 1, "absent: No such file"),
+        (
+            "-k key absent",
+            1,
+            if cfg!(unix) {
+                "absent: No such file"
+            } else {
+                "absent: "
+            },
+        ),
+        #[cfg(unix)]
         ("-k key docs/hello.txt", 1, "Not a directory"),
         ("-k key docs -o absent/m", 1, "no such folder"),
     ] {
@@ -135,6 +162,7 @@ fn what_cannot_work_is_refused_with_its_cause() {
     assert_eq!(folder.listing("docs"), "hello.txt");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_folder_that_holds_standard_output_is_not_sealed() {
     let folder = Folder::new();
@@ -145,6 +173,7 @@ fn a_folder_that_holds_standard_output_is_not_sealed() {
     folder.prepare("$0 verify -k key --expect $(cat docs/seal) docs");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_limit_on_file_size_leaves_no_draft() {
     let folder = Folder::new();

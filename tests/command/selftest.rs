@@ -71,7 +71,10 @@ fn vectors_of_other_things_are_passed_over_with_a_word() {
     for name in ["families.json", "manifests.json", "poly1305-aes.json"] {
         folder.write(name, vector_file(name).to_string());
     }
+    #[cfg(unix)]
     let ran = folder.shell("$0 selftest *.json");
+    #[cfg(windows)]
+    let ran = folder.run("selftest *.json");
     let lines: Vec<&str> = ran.out.lines().skip(1).collect();
     assert_eq!((ran.status, &*ran.err, lines.len()), (0, "", 3));
     assert_eq!(

@@ -7,10 +7,17 @@ fn sealed() -> Folder {
     let folder = Folder::new();
     folder.write("docs/a/b", "b");
     folder.write("docs/a.txt", "a");
-    folder.prepare("mkdir docs/empty; ln -s a docs/link; $0 seal -k key --exclude '*.tmp' docs");
+    folder.touch("docs/empty/");
+    #[cfg(unix)]
+    folder.prepare("ln -s a docs/link");
+    // Making a link there takes a privilege.
+    #[cfg(windows)]
+    folder.write("docs/link", "a");
+    folder.succeed("seal -k key --exclude *.tmp docs");
     folder
 }
 
+#[cfg(unix)]
 #[test]
 fn each_difference_gets_its_verdict() {
     for (change, out, summary) in [
@@ -69,6 +76,7 @@ fn each_difference_gets_its_verdict() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_special_file_is_a_difference_and_is_never_opened() {
     let folder = sealed();
@@ -85,6 +93,7 @@ fn a_special_file_is_a_difference_and_is_never_opened() {
     folder.run("verify -k key docs").is(1, "", err);
 }
 
+#[cfg(unix)]
 #[test]
 fn it_works_from_anywhere_and_after_a_move() {
     let folder = sealed();
@@ -105,7 +114,7 @@ fn it_works_from_anywhere_and_after_a_move() {
 #[test]
 fn a_manifest_that_was_not_read_is_a_file_like_any_other() {
     let folder = sealed();
-    folder.prepare("cp docs/wegman.manifest copy");
+    folder.write("copy", folder.read("docs/wegman.manifest"));
     let ran = folder.run("verify -k key --manifest copy docs");
     ran.is(1, "wegman.manifest: ADDED\n", "wegman: 6 OK, 1 ADDED\n");
 }
@@ -113,13 +122,24 @@ fn a_manifest_that_was_not_read_is_a_file_like_any_other() {
 #[test]
 fn a_missing_or_foreign_manifest_fails_with_its_cause() {
     let folder = sealed();
-    folder.prepare("$0 keygen other");
-    let foreign = "docs/wegman.manifest: another key or label, or an altered manifest";
+    folder.succeed("keygen other");
+    let foreign = &*format!(
+        "{}: another key or label, or an altered manifest",
+        manifest_of("docs")
+    );
+    let absent = format!("{}: {}", manifest_of("docs/a"), not_found());
     for (arguments, cause) in [
         ("-k other docs", foreign),
         ("-k key --label photos docs", foreign),
-        ("-k key docs/a", "docs/a/wegman.manifest: No such file"),
-        ("-k key absent", "absent: No such file"),
+        ("-k key docs/a", &absent),
+        (
+            "-k key absent",
+            if cfg!(unix) {
+                "absent: No such file"
+            } else {
+                "absent: "
+            },
+        ),
         ("-k key --manifest key docs", "key: line 1: not a manifest"),
     ] {
         folder.run(&format!("verify {arguments}")).refuses(1, cause);
@@ -129,7 +149,9 @@ fn a_missing_or_foreign_manifest_fails_with_its_cause() {
 #[test]
 fn a_remembered_seal_shows_a_folder_that_was_put_back() {
     let folder = sealed();
-    folder.prepare("cp -RP docs older; echo >> docs/a.txt");
+    folder.rename("docs", "older");
+    fs::rename(sealed().path("docs"), folder.path("docs")).unwrap();
+    folder.write("docs/a.txt", "a\n");
     let seal = folder.run("seal -k key docs").out;
     let verify = |seal: &str, top| folder.run(&format!("verify -k key --expect {seal} {top}"));
     verify(&seal, "docs").is(0, "", "wegman: 6 OK\n");

@@ -14,12 +14,12 @@ use crate::{
         file_tags::{Answer, ListKey, MOST_LINES_FOR_A_NAME, Request},
         input::{self, Input},
         source::{self, Source},
-        spelling,
+        spelling, wildcards,
     },
     formats::{
         list::{self, Entry},
         lookalikes::MOST_PAIRS,
-        name,
+        name, windows_names,
     },
     terminal::console::{self, Console, Stop},
 };
@@ -37,6 +37,9 @@ pub(crate) struct Options {
     /// Pass over files that do not exist, but fail if a list has no others
     #[arg(long, conflicts_with = "name")]
     ignore_missing: bool,
+    /// Fail, unopened, any name that leads to another host, such as //host/share/file
+    #[arg(long)]
+    local: bool,
     /// Check standard input against the lines with this name, and nothing else
     #[arg(long)]
     name: Option<OsString>,
@@ -49,18 +52,19 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     if options.status {
         console.mute();
     }
-    options.key.keep_apart_from(&options.lists)?;
+    let lists = &wildcards::expand(&options.lists, console)?;
+    options.key.keep_apart_from(lists)?;
     if options.name.is_some() {
         options.key.keep_apart_from(["-"])?;
-        source::keep_apart("a list", Source::of_argument("-".as_ref()), &options.lists)?;
+        source::keep_apart("a list", Source::of_argument("-".as_ref()), lists)?;
     }
     let key = &ListKey::new(&options.key.read_wegman(console)?);
 
     let mut tally = Tally::default();
     match &options.name {
-        Some(name) => check_standard_input(options, key, name, &mut tally, console)?,
+        Some(name) => check_standard_input(options, key, lists, name, &mut tally, console)?,
         None => {
-            for list in &options.lists {
+            for list in lists {
                 check_list(options, key, list, &mut tally, console)?;
             }
         }
@@ -85,6 +89,11 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     console.note(console::summary(good, others))
 }
 
+enum Unopened<'a> {
+    Malformed(String),
+    Remote(Request<'a>),
+}
+
 fn check_list(
     options: &Options,
     key: &ListKey,
@@ -95,9 +104,20 @@ fn check_list(
     let Some(steps) = read_list(key, list, console)? else {
         return Ok(());
     };
+    let steps = steps.map(|line| match line {
+        Step::Job(request) if options.local && windows_names::may_be_remote(&request.name) => {
+            Step::Notice(Unopened::Remote(request))
+        }
+        Step::Job(request) => Step::Job(request),
+        Step::Notice(problem) => Step::Notice(Unopened::Malformed(problem)),
+    });
     let before = *tally;
     batches::for_each(steps, console, |console, done| match done {
-        Step::Notice(problem) => tally.record_malformed(&problem, console),
+        Step::Notice(Unopened::Malformed(problem)) => tally.record_malformed(&problem, console),
+        Step::Notice(Unopened::Remote(request)) => {
+            let refusal = io::Error::other("--local refuses a name that may lead to another host");
+            tally.record(options, &request, &Err(refusal), console)
+        }
         Step::Job((request, Err(error))) if error.kind() == NotFound => {
             tally.suggest_spelling(&request.name, console)?;
             if options.ignore_missing {
@@ -128,6 +148,7 @@ fn check_list(
 fn check_standard_input(
     options: &Options,
     key: &ListKey,
+    lists: &[PathBuf],
     name: &OsStr,
     tally: &mut Tally,
     console: &mut Console,
@@ -136,7 +157,7 @@ fn check_standard_input(
     let name =
         name::of_path(name.as_ref()).map_err(|error| Stop::Usage(format!("{shown}: {error}")))?;
     let mut listed = Vec::new();
-    for list in &options.lists {
+    for list in lists {
         let Some(steps) = read_list(key, list, console)? else {
             continue;
         };

@@ -9,6 +9,7 @@ use crate::{
     files::{
         change,
         input::{self, Input},
+        wildcards,
     },
     formats::{algorithm::Algorithm, key_file::KeyFile},
     terminal::console::{Console, Stop},
@@ -29,7 +30,7 @@ pub(crate) struct Options {
     #[arg(long, value_name = "TAG")]
     expect: Option<String>,
     /// The message, or - for standard input
-    #[arg(default_value = "-")]
+    #[arg(default_value = "-", value_parser = wildcards::single())]
     file: PathBuf,
 }
 

@@ -8,7 +8,7 @@ use std::{
 
 use super::common::macs;
 use crate::{
-    files::input::Input,
+    files::{input::Input, wildcards},
     formats::{
         algorithm::Algorithm,
         name,
@@ -53,6 +53,7 @@ const ONE_SHOT_LIMIT: u64 = 33 << 20;
 
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
     console.print(format_args!("backend: {}", wegman::backend()))?;
+    let files = &wildcards::expand(&options.files, console)?;
     let mut any_run = false;
     let mut run = |name: &str, contents| match contents {
         Ok(Contents::Other(subject)) => console.print(format_args!(
@@ -64,12 +65,12 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
         }
         Err(cause) => console.fail_with(format_args!("{name}: {cause}")),
     };
-    if options.files.is_empty() {
+    if files.is_empty() {
         for (name, text) in BUILT_IN {
             run(name, VectorFile::parse(text))?;
         }
     }
-    for path in &options.files {
+    for path in files {
         run(&name::show(path), read(path))?;
     }
     if !any_run && !console.has_failed() {

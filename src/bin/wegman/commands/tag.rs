@@ -26,6 +26,7 @@ use crate::{
         record::{Older, Record},
         source::Source,
         walk::{self, Walk},
+        wildcards,
     },
     formats::{
         list::Entry,
@@ -57,7 +58,7 @@ pub(crate) struct Options {
 type Wanted<'a> = Step<Request<'a>, String>;
 
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
-    let Options { name, paths, .. } = options;
+    let (name, paths) = (&options.name, &wildcards::expand(&options.paths, console)?);
     let dashes = paths
         .iter()
         .filter(|path| input::is_standard_input(path))
@@ -83,7 +84,10 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     if let Some(file) = file {
         options.key.protect_from(file)?;
         let is_list = |line: &str| Entry::parse(line).is_ok();
-        overwriting::require_dispensable(file, is_list, || is_input(file, options))?;
+        overwriting::require_dispensable(file, is_list, || match name {
+            Some(_) => feeds_standard_input(file),
+            None => paths.iter().any(|root| places::is_inside(file, root)),
+        })?;
     }
     let key = &ListKey::new(&options.key.read_wegman(console)?);
 
@@ -142,12 +146,8 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
     }
 }
 
-/// Whether `file` is standard input, or one of the paths or under one.
-fn is_input(file: &Path, options: &Options) -> bool {
-    if options.name.is_some() {
-        return FileId::at(file).map(Source::Known) == Source::of_argument("-".as_ref());
-    }
-    (options.paths.iter()).any(|root| places::is_inside(file, root))
+fn feeds_standard_input(file: &Path) -> bool {
+    FileId::at(file).map(Source::Known) == Source::of_argument("-".as_ref())
 }
 
 fn read_older(file: &Path, console: &mut Console) -> Result<OlderList, Stop> {

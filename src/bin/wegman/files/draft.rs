@@ -8,7 +8,7 @@ use std::{
 
 use tempfile::NamedTempFile;
 
-use super::places;
+use super::{places, sync};
 use crate::{
     formats::name,
     terminal::{
@@ -43,7 +43,8 @@ impl Draft {
             return Err(io::Error::other("not a regular file"));
         }
         let draft = Self::beside(path, |path| File::create_new(path))?;
-        if let Some(old) = old {
+        // On Windows they are one mark, and a read-only draft could not be removed.
+        if let Some(old) = old.filter(|_| cfg!(not(windows))) {
             // Not every file system has permissions.
             let _ = draft.file.as_file().set_permissions(old.permissions());
         }
@@ -55,7 +56,7 @@ impl Draft {
     }
 
     fn settle(&self) -> io::Result<()> {
-        sync(self.file.as_file())?;
+        sync::file(self.file.as_file())?;
         self.reprieve.check()
     }
 }
@@ -78,12 +79,14 @@ pub(super) fn replace(
     path: &Path,
     fill: impl FnOnce(&mut BufWriter<&Draft>) -> io::Result<()>,
 ) -> io::Result<()> {
-    let draft = Draft::to_replace(path)?;
+    let mut draft = Draft::to_replace(path)?;
     let mut writer = BufWriter::with_capacity(64 << 10, &draft);
     fill(&mut writer)?;
     writer.into_inner()?.settle()?;
-    draft.file.persist(path)?;
-    sync_folder_of(path);
+    // `persist` would not take a long path on Windows.
+    rename_over(draft.file.path(), path)?;
+    draft.file.disable_cleanup(true);
+    sync::folder_of(path);
     Ok(())
 }
 
@@ -96,14 +99,17 @@ pub(crate) fn create_private(path: &Path, content: &[u8]) -> io::Result<()> {
     let draft = Draft::beside(path, create_for_owner)?;
     (&draft).write_all(content)?;
     draft.settle()?;
-    if draft.file.persist_noclobber(path).is_err() {
+    // The first cannot take a long path on Windows.
+    let placed = (draft.file.persist_noclobber(path).map(drop))
+        .or_else(|refusal| fs::hard_link(refusal.file.path(), path));
+    if placed.is_err() {
         // Some file systems have neither hard links nor a rename that refuses to replace. If the
         // cause was another, this meets it too.
         let mut file = create_for_owner(path)?;
-        let written = file.write_all(content).and_then(|()| sync(&file));
+        let written = file.write_all(content).and_then(|()| sync::file(&file));
         written.inspect_err(|_| drop(fs::remove_file(path)))?;
     }
-    sync_folder_of(path);
+    sync::folder_of(path);
     Ok(())
 }
 
@@ -160,15 +166,34 @@ pub(super) fn create_for_owner(path: &Path) -> io::Result<File> {
     File::create_new(path)
 }
 
-/// A file system that cannot sync at all is no failure.
-pub(super) fn sync(file: &File) -> io::Result<()> {
-    file.sync_all().or_else(|error| match error.kind() {
-        ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
-        _ => Err(error),
-    })
+#[cfg(not(windows))]
+fn rename_over(draft: &Path, path: &Path) -> io::Result<()> {
+    fs::rename(draft, path)
 }
 
-/// The file is in place by now, and not every system can sync a folder.
-fn sync_folder_of(path: &Path) {
-    let _ = File::open(places::folder_of(path)).and_then(|folder| sync(&folder));
+/// Windows replaces no read-only file, so that mark is lifted meanwhile. It may also refuse while
+/// another process has a look at the file, as a virus scanner or a waiting run does.
+#[cfg(windows)]
+#[expect(clippy::permissions_set_readonly_false, reason = "it is about Unix")]
+fn rename_over(draft: &Path, path: &Path) -> io::Result<()> {
+    let rename = || {
+        for _ in 0..100 {
+            match fs::rename(draft, path) {
+                Err(error) if error.kind() == ErrorKind::PermissionDenied => {}
+                renamed => return renamed,
+            }
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+        fs::rename(draft, path)
+    };
+    let old = path.symlink_metadata().map(|old| old.permissions());
+    let Some(marked) = old.ok().filter(fs::Permissions::readonly) else {
+        return rename();
+    };
+    let mut lifted = marked.clone();
+    lifted.set_readonly(false);
+    fs::set_permissions(path, lifted)?;
+    let renamed = rename();
+    let _ = fs::set_permissions(path, marked);
+    renamed
 }

@@ -3,7 +3,7 @@
 use std::{
     fs::{self, File, Metadata},
     io::{self, BufReader, ErrorKind, Read, Seek, SeekFrom, Write},
-    path::Path,
+    path::{self, Path},
     thread,
     time::{Duration, Instant},
 };
@@ -12,7 +12,10 @@ use wegman::{coded, nonce_free};
 
 use super::change::{Reading, Stated};
 use crate::{
-    formats::name,
+    formats::{
+        name,
+        windows_names::{self, Reach},
+    },
     terminal::{progress::Progress, standard},
 };
 
@@ -65,6 +68,7 @@ impl<'a> Input<'a> {
     /// A regular file. Anything else is refused without waiting on it.
     pub(crate) fn regular(path: &Path, links: Links) -> io::Result<Self> {
         // Merely opening a device can act on it, so look first.
+        refuse_device_name(path)?;
         require_regular(match links {
             Links::Follow => fs::metadata(path)?,
             Links::Refuse => fs::symlink_metadata(path)?,
@@ -204,6 +208,20 @@ fn require_regular(metadata: Metadata) -> io::Result<Metadata> {
     }
 }
 
+/// On Windows even a look opens the file, and a pipe then passes for a regular one.
+fn refuse_device_name(path: &Path) -> io::Result<()> {
+    let is_device =
+        |path: &Path| windows_names::reach(path.as_os_str().as_encoded_bytes()) == Reach::Device;
+    // Making a path absolute opens nothing, and shows whether this Windows reserves `aux.c`.
+    if cfg!(windows) && (is_device(path) || path::absolute(path).is_ok_and(|path| is_device(&path)))
+    {
+        return Err(io::Error::other(
+            "the name is a device's, and was not opened",
+        ));
+    }
+    Ok(())
+}
+
 #[cfg(unix)]
 fn open_without_blocking(path: &Path, links: Links) -> io::Result<File> {
     use std::os::unix::fs::OpenOptionsExt;
@@ -218,6 +236,7 @@ fn open_without_blocking(path: &Path, links: Links) -> io::Result<File> {
 
 #[cfg(not(unix))]
 fn open_without_blocking(path: &Path, _links: Links) -> io::Result<File> {
+    refuse_device_name(path)?;
     File::open(path)
 }
 

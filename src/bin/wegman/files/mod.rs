@@ -13,6 +13,8 @@ pub(crate) mod record;
 pub(crate) mod scope;
 pub(crate) mod source;
 pub(crate) mod spelling;
+mod sync;
 pub(crate) mod tree;
 mod turn;
 pub(crate) mod walk;
+pub(crate) mod wildcards;

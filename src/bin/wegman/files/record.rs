@@ -12,7 +12,7 @@ use tempfile::NamedTempFile;
 use super::{
     draft::{self, Draft},
     input::{Input, Links},
-    places,
+    places, sync,
     turn::Turn,
 };
 use crate::{
@@ -85,7 +85,7 @@ impl<'a> Record<'a> {
             .prefix("wegman-older-")
             .make_in(folder, draft::create_for_owner)?;
         io::copy(&mut older, &mut copy.as_file())?;
-        draft::sync(copy.as_file())?;
+        sync::file(copy.as_file())?;
         Ok(copy)
     }
 }

@@ -18,6 +18,7 @@ use super::{
     places,
     scope::Scope,
     walk::Walk,
+    wildcards,
 };
 use crate::{
     formats::{
@@ -46,7 +47,7 @@ pub(crate) struct Tree {
     )]
     pub(crate) label: String,
     /// The folder
-    #[arg(value_name = "DIR")]
+    #[arg(value_name = "DIR", value_parser = wildcards::single())]
     pub(crate) top: PathBuf,
 }
 

@@ -10,3 +10,4 @@ pub(crate) mod redaction;
 pub(crate) mod selection;
 pub(crate) mod text;
 pub(crate) mod vectors;
+pub(crate) mod windows_names;

@@ -199,7 +199,7 @@ fn choose_patterns(
 }
 
 fn hint(pattern: &Escaped<'_>) -> &'static str {
-    if pattern.0.contains(&b'/') {
+    if pattern.0[1..].contains(&b'/') {
         "; a pattern with / is a path from DIR, without DIR's own name"
     } else {
         ""

@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Builds every feature with the oldest Rust that Cargo.toml promises, and runs the vectors with it.
+set -euo pipefail
+source "$(dirname "$0")/toolchain.sh"
+cd "$ROOT"
+export PATH=$OLDEST_RUST/bin:$PATH RUSTC=$OLDEST_RUST/bin/rustc CARGO_TARGET_DIR=$BUILDS/oldest
+export CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_LINKER=cc
+"$RUSTC" --version | grep -F "rustc $OLDEST_VERSION."
+
+cargo check --quiet --locked --no-default-features
+cargo build --quiet --locked --all-features --profile test --lib --bins
+"$CARGO_TARGET_DIR/debug/wegman" selftest
+output=$(cargo test --quiet --locked --all-features --test library -- \
+  vectors:: umac:: poly1305_aes:: applications:: packets:: token::) || fail "$output"
+grep -E '^test result: ok\. [1-9]' <<<"$output"
