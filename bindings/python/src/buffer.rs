@@ -7,12 +7,12 @@ use std::{borrow::Cow, slice};
 use pyo3::{ffi, prelude::*, types::PyBytes};
 use wegman::Tag;
 
-use crate::error::raise;
+use crate::{error::raise, memory, pointers};
 
 /// Shorter inputs take a microsecond or two, and getting the GIL back can take milliseconds.
 pub const LONG: usize = 64 << 10;
 
-/// An argument that is any C-contiguous buffer.
+/// An argument that is any C-contiguous buffer, but one of pointers.
 pub struct Buffer<'a, 'py> {
     py: Python<'py>,
     source: Source<'a, 'py>,
@@ -103,35 +103,51 @@ impl<'py> Buffer<'_, 'py> {
         })
     }
 
-    /// The message that `open` finds in the bytes.
+    /// All but the last `added` bytes, if `open` accepts the whole.
     ///
     /// Any buffer but `bytes` is copied first. Another thread or process could write to it once it
     /// has been checked, and the message returned must be the one that was.
     pub fn opened(
         &self,
+        added: usize,
         open: impl FnOnce(&[u8]) -> Result<&[u8], wegman::Error> + Send,
     ) -> PyResult<Bound<'py, PyBytes>> {
         let fixed = match self.source {
             Source::Bytes(_) | Source::Owned(_) => Cow::Borrowed(self.bytes()),
-            Source::Other(_) => Cow::Owned(self.read(<[u8]>::to_vec)),
+            Source::Other(_) => Cow::Owned(self.copied()?),
         };
-        let message = self.read(|_| open(&fixed)).map_err(raise)?;
-        Ok(PyBytes::new(self.py, message))
+        // Made before the check: once a receiver has taken a packet, nothing may fail.
+        let message = memory::bytes(self.py, &fixed[..fixed.len().saturating_sub(added)])?;
+        let checked = self.read(|_| open(&fixed)).map_err(raise)?;
+        assert_eq!(checked.len(), message.as_bytes().len());
+        Ok(message)
+    }
+
+    fn copied(&self) -> PyResult<Vec<u8>> {
+        let mut copy = Vec::new();
+        memory::reserve(&mut copy, self.bytes().len())?;
+        self.read(|bytes| copy.extend_from_slice(bytes));
+        Ok(copy)
     }
 }
 
 /// A plain view, as `hashlib` takes. PyO3's `PyUntypedBuffer` refuses `ctypes` objects.
 struct Export<'py> {
-    /// Boxed, since a view may point into itself.
-    view: Box<ffi::Py_buffer>,
+    /// One view. It may point into itself, so it is on the heap, where a `Box` could abort.
+    view: Vec<ffi::Py_buffer>,
     _attached: Python<'py>,
 }
 
 impl<'py> Export<'py> {
     fn of(object: &Bound<'py, PyAny>) -> PyResult<Self> {
-        let (mut view, py) = (Box::new(ffi::Py_buffer::new()), object.py());
+        if Buffer::is_offered_by(object) {
+            pointers::refuse(object)?;
+        }
+        let (mut view, py) = (Vec::new(), object.py());
+        memory::push(&mut view, ffi::Py_buffer::new())?;
         // SAFETY: `object` is alive and proves that this thread is attached, and `view` is writable.
-        if unsafe { ffi::PyObject_GetBuffer(object.as_ptr(), &mut *view, ffi::PyBUF_SIMPLE) } != 0 {
+        if unsafe { ffi::PyObject_GetBuffer(object.as_ptr(), &mut view[0], ffi::PyBUF_SIMPLE) } != 0
+        {
             return Err(PyErr::fetch(py));
         }
         Ok(Self {
@@ -141,19 +157,20 @@ impl<'py> Export<'py> {
     }
 
     fn bytes(&self) -> &[u8] {
-        if self.view.len == 0 {
+        let view = &self.view[0];
+        if view.len == 0 {
             return &[]; // Its pointer may be null.
         }
         // SAFETY: a simple view is `len` contiguous bytes, which their owner may not move or free
         // before `drop`. Python cannot forbid writes to them meanwhile, so docs/python.md does, as
         // it must for any call that reads in place. No address or length depends on their values.
-        unsafe { slice::from_raw_parts(self.view.buf.cast(), self.view.len as usize) }
+        unsafe { slice::from_raw_parts(view.buf.cast(), view.len as usize) }
     }
 }
 
 impl Drop for Export<'_> {
     fn drop(&mut self) {
         // SAFETY: `of` filled the view, nothing else releases it, and this thread is attached.
-        unsafe { ffi::PyBuffer_Release(&mut *self.view) }
+        unsafe { ffi::PyBuffer_Release(&mut self.view[0]) }
     }
 }

@@ -3,20 +3,23 @@
 
 use std::iter;
 
-use pyo3::prelude::*;
+use pyo3::{prelude::*, types::PyList};
 use wegman::{Tag, nonce_free::Authenticator};
 
-use crate::{buffer::Buffer, error::Mismatch};
+use crate::{buffer::Buffer, error::Mismatch, memory};
 
-pub fn tags(auth: &Authenticator, messages: &Bound<PyAny>) -> PyResult<Vec<[u8; Tag::LEN]>> {
-    let mut tags = Vec::new();
+pub fn tags<'py>(
+    auth: &Authenticator,
+    messages: &Bound<'py, PyAny>,
+) -> PyResult<Bound<'py, PyList>> {
+    let tags = PyList::empty(messages.py());
     in_runs(
         messages
             .try_iter()?
             .map(|message| Ok((Buffer::owning(message?)?, ()))),
-        &mut tags,
-        |run, tags| tags.extend(auth.tag_each(run.map(|item| item.0)).map(Tag::to_bytes)),
-        |message, ()| auth.tag(message).to_bytes(),
+        |run, keep| auth.tag_each(run.map(|item| item.0)).try_for_each(keep),
+        |message, ()| auth.tag(message),
+        |tag| tags.append(memory::bytes(tags.py(), &tag.to_bytes())?),
     )?;
     Ok(tags)
 }
@@ -25,38 +28,46 @@ pub fn verify(auth: &Authenticator, pairs: &Bound<PyAny>) -> PyResult<()> {
     let (mut verdicts, mut malformed) = (Vec::new(), Vec::new());
     let items = pairs.try_iter()?.enumerate().map(|(index, pair)| {
         let [message, tag]: [Bound<PyAny>; 2] = pair?.extract()?;
-        let tag = Tag::try_from(tag.extract::<Buffer>()?.bytes()).unwrap_or_else(|_| {
-            malformed.push(index);
-            Tag::from_bytes([0; Tag::LEN])
-        });
+        let tag = Tag::try_from(tag.extract::<Buffer>()?.bytes());
+        if tag.is_err() {
+            memory::push(&mut malformed, index)?;
+        }
+        let tag = tag.unwrap_or(Tag::from_bytes([0; Tag::LEN]));
         Ok((Buffer::owning(message)?, tag))
     });
     in_runs(
         items,
-        &mut verdicts,
-        |run, verdicts| verdicts.extend(auth.verify_each(run).map(|verdict| verdict.is_ok())),
-        |message, tag| auth.verify(message, &tag).is_ok(),
+        |run, keep| auth.verify_each(run).try_for_each(keep),
+        |message, tag| auth.verify(message, &tag),
+        |verdict| memory::push(&mut verdicts, verdict.is_ok()),
     )?;
     malformed.into_iter().for_each(|i| verdicts[i] = false);
 
-    let indices = Vec::from_iter((0..verdicts.len()).filter(|&i| !verdicts[i]));
-    let Some(first) = indices.first() else {
+    let Some(first) = verdicts.iter().position(|passed| !passed) else {
         return Ok(());
     };
+    let py = pairs.py();
+    let indices = PyList::empty(py);
+    for index in (first..verdicts.len()).filter(|&i| !verdicts[i]) {
+        indices.append(memory::int(py, index)?)?;
+    }
     let (failed, all) = (indices.len(), verdicts.len());
     let error = Mismatch::new_err(format!(
         "{failed} of {all} tags do not match their messages, the first at index {first}"
     ));
-    error.value(pairs.py()).setattr("indices", indices)?;
+    error.value(py).setattr("indices", indices)?;
     Err(error)
 }
 
-/// Gives `short` each run of short messages, and `long` each of the others without the GIL.
-fn in_runs<'py, T: Send, R: Send>(
+type Run<'r, 'py, T> = &'r mut dyn Iterator<Item = (Buffer<'py, 'py>, T)>;
+
+/// Gives `short` each run of short messages, and `long` each of the others without the GIL. The
+/// results go to `keep`, in order.
+fn in_runs<'py, T: Send, R: Send, K: FnMut(R) -> PyResult<()>>(
     mut items: impl Iterator<Item = PyResult<(Buffer<'py, 'py>, T)>>,
-    results: &mut Vec<R>,
-    short: impl Fn(&mut dyn Iterator<Item = (Buffer<'py, 'py>, T)>, &mut Vec<R>),
+    short: impl Fn(Run<'_, 'py, T>, &mut K) -> PyResult<()>,
     long: impl Fn(&[u8], T) -> R + Sync,
+    mut keep: K,
 ) -> PyResult<()> {
     loop {
         let mut interruption = None;
@@ -67,10 +78,10 @@ fn in_runs<'py, T: Send, R: Send>(
                 None
             }
         });
-        short(&mut run, results);
+        short(&mut run, &mut keep)?;
         let Some((message, rest)) = interruption.transpose()? else {
             return Ok(());
         };
-        results.push(message.read(|bytes| long(bytes, rest)));
+        keep(message.read(|bytes| long(bytes, rest)))?;
     }
 }

@@ -2,7 +2,10 @@
 
 use pyo3::{exceptions::PyTypeError, prelude::*, types::PyString};
 
-use crate::buffer::{Buffer, LONG};
+use crate::{
+    buffer::{Buffer, LONG},
+    memory,
+};
 
 /// An argument that is a sequence of buffers.
 pub struct Fields<'py>(Python<'py>, Vec<Buffer<'py, 'py>>);
@@ -17,20 +20,21 @@ impl<'py> FromPyObject<'_, 'py> for Fields<'py> {
                 "fields must be a list or tuple of bytes-like objects, such as [value]",
             ));
         }
-        let items: Vec<Bound<PyAny>> = object.extract()?;
-        let buffers = items.into_iter().map(Buffer::owning);
-        Ok(Self(object.py(), buffers.collect::<PyResult<_>>()?))
+        let buffers = memory::from_sequence(&object, Buffer::owning)?;
+        Ok(Self(object.py(), buffers))
     }
 }
 
 impl Fields<'_> {
     /// Runs `work` on the fields, without the GIL if they are long.
-    pub fn read<T: Send>(&self, work: impl FnOnce(&[&[u8]]) -> T + Send) -> T {
-        let fields = Vec::from_iter(self.1.iter().map(Buffer::bytes));
+    pub fn read<T: Send>(&self, work: impl FnOnce(&[&[u8]]) -> T + Send) -> PyResult<T> {
+        let mut fields = Vec::new();
+        memory::reserve(&mut fields, self.1.len())?;
+        fields.extend(self.1.iter().map(Buffer::bytes));
         if fields.iter().map(|field| field.len()).sum::<usize>() < LONG {
-            work(&fields)
+            Ok(work(&fields))
         } else {
-            self.0.detach(|| work(&fields))
+            Ok(self.0.detach(|| work(&fields)))
         }
     }
 }

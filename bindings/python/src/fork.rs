@@ -1,8 +1,11 @@
-//! State that must exist once, and so stops working in a forked child.
+//! State that stops working in a forked child: what must exist once, and what was in use.
 
 use std::{
     io,
-    sync::atomic::{AtomicUsize, Ordering::Relaxed},
+    sync::atomic::{
+        AtomicU32, AtomicU64,
+        Ordering::{Acquire, Relaxed, Release},
+    },
 };
 
 use pyo3::{
@@ -12,7 +15,7 @@ use pyo3::{
 
 /// Higher in a child than in any of its ancestors. A process id would cost a system call for each
 /// message, and can come round again.
-static GENERATION: AtomicUsize = AtomicUsize::new(0);
+static GENERATION: AtomicU32 = AtomicU32::new(0);
 
 /// Starts counting forks. `os.register_at_fork` would miss those of a server written in C.
 pub fn watch() -> io::Result<()> {
@@ -33,7 +36,7 @@ pub fn watch() -> io::Result<()> {
 
 /// A value that only the process which made it can reach.
 pub struct Unforked<T> {
-    generation: usize,
+    generation: u32,
     value: T,
 }
 
@@ -51,6 +54,38 @@ impl<T> Unforked<T> {
             ));
         }
         Ok(&self.value)
+    }
+}
+
+/// A value that a child inherits, unless a thread was using it at the fork. That thread is not in
+/// the child, so its change would stay half made, and its lock held.
+pub struct Heritable<T> {
+    /// How many threads are using it, and in the upper half their process's generation.
+    users: AtomicU64,
+    value: T,
+}
+
+impl<T> Heritable<T> {
+    pub fn new(value: T) -> Self {
+        let users = AtomicU64::new(0);
+        Self { users, value }
+    }
+
+    pub fn visit<R>(&self, work: impl FnOnce(&T) -> PyResult<R>) -> PyResult<R> {
+        let here = u64::from(GENERATION.load(Relaxed));
+        let one_more = |users: u64| {
+            let (generation, count) = (users >> 32, users & 0xffff_ffff);
+            (generation == here || count == 0).then_some(here << 32 | (count + 1))
+        };
+        if self.users.fetch_update(Acquire, Relaxed, one_more).is_err() {
+            return Err(PyRuntimeError::new_err(
+                "another thread was using this stream when the process forked, so the child \
+                 cannot go on with it; start another",
+            ));
+        }
+        let result = work(&self.value);
+        self.users.fetch_sub(1, Release);
+        result
     }
 }
 

@@ -1,11 +1,12 @@
-use pyo3::{exceptions::PyValueError, prelude::*, types::PyString};
+use pyo3::{exceptions::PyValueError, prelude::*, sync::PyOnceLock, types::PyString};
+use subtle::ConstantTimeEq;
 
-use crate::{buffer::Buffer, error::raise, held::wiping_stack};
+use crate::{buffer::Buffer, error::raise, held::wiping_stack, memory};
 
 /// A secret key of 32 uniformly random bytes. It is wiped when freed, and `repr` does not show it.
 ///
 /// Make one from a random secret of another length with `from_secret`, and from a password with
-/// Argon2.
+/// Argon2. `==` compares two keys in constant time, and `hash` tells nothing of one.
 #[pyclass(frozen, module = "wegman")]
 pub struct Key(pub wegman::Key);
 
@@ -15,6 +16,15 @@ fn object(
     make: impl FnOnce() -> Result<wegman::Key, wegman::Error>,
 ) -> PyResult<Py<Key>> {
     wiping_stack(|| Py::new(py, Key(make().map_err(raise)?)))
+}
+
+/// The label of the key that a hash is cut from. It is random, so no program derives that key, and
+/// a hash can neither confirm a guess nor be recognised in another run.
+pub fn hash_label(py: Python<'_>) -> PyResult<&[u8; 16]> {
+    static LABEL: PyOnceLock<[u8; 16]> = PyOnceLock::new();
+    LABEL.get_or_try_init(py, || {
+        Ok(wegman::Nonce::random().map_err(raise)?.to_bytes())
+    })
 }
 
 #[pymethods]
@@ -42,13 +52,14 @@ impl Key {
     #[staticmethod]
     fn from_secret(py: Python, secret: &Bound<PyAny>) -> PyResult<Py<Self>> {
         let from = |secret: &[u8]| object(py, || wegman::Key::from_secret(secret));
-        match secret.cast::<PyString>().map(|text| text.to_str()) {
-            Ok(Ok(text)) => from(text.as_bytes()),
-            // The `UnicodeEncodeError` would carry the secret.
-            Ok(Err(_)) => Err(PyValueError::new_err(
+        let Ok(text) = secret.cast::<PyString>() else {
+            return from(secret.extract::<Buffer>()?.bytes());
+        };
+        match memory::utf8(text.as_borrowed())? {
+            Some(text) => from(text.as_bytes()),
+            None => Err(PyValueError::new_err(
                 "the secret has a lone surrogate, which UTF-8 lacks; pass it as bytes",
             )),
-            Err(_) => from(secret.extract::<Buffer>()?.bytes()),
         }
     }
 
@@ -79,6 +90,18 @@ impl Key {
             ))
         })?;
         object(py, || Ok(self.0.derive(label)))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        wiping_stack(|| self.0.expose_secret().ct_eq(other.0.expose_secret()).into())
+    }
+
+    fn __hash__(&self, py: Python) -> PyResult<u64> {
+        let label = hash_label(py)?;
+        Ok(wiping_stack(|| {
+            let derived = self.0.derive(label);
+            u64::from_le_bytes(std::array::from_fn(|i| derived.expose_secret()[i]))
+        }))
     }
 
     fn __repr__(&self) -> &'static str {

@@ -9,8 +9,10 @@ mod fields;
 mod fork;
 mod held;
 mod key;
+mod memory;
 mod nonce;
 mod nonce_free;
+mod pointers;
 mod shared;
 mod token;
 mod with_nonce;
@@ -38,7 +40,10 @@ mod _native {
 
     #[pymodule_init]
     fn init(module: &pyo3::Bound<pyo3::types::PyModule>) -> pyo3::PyResult<()> {
-        crate::error::add_defaults(module.py())?;
+        let py = module.py();
+        crate::error::add_defaults(py)?;
+        crate::key::hash_label(py)?;
+        crate::pointers::detector(py)?;
         Ok(crate::fork::watch()?)
     }
 }

@@ -1,7 +1,7 @@
 use pyo3::{
     exceptions::{PyTypeError, PyValueError},
     prelude::*,
-    types::PyBytes,
+    types::{PyBytes, PyList},
 };
 use wegman::{Tag, nonce_free as mac};
 
@@ -10,6 +10,7 @@ use crate::{
     each,
     error::{Mismatch, raise},
     fields::Fields,
+    fork::Heritable,
     held::Held,
     key::Key,
     shared::SharedStream,
@@ -60,18 +61,20 @@ impl Authenticator {
 
     /// The tag of a list of `fields`. It covers their number, their order and where each one ends,
     /// so `[b"ab", b"c"]` and `[b"a", b"bc"]` get different tags.
-    fn tag_fields(&self, fields: Fields) -> [u8; Tag::LEN] {
-        fields.read(|fields| self.0.tag_fields(fields)).to_bytes()
+    fn tag_fields(&self, fields: Fields) -> PyResult<[u8; Tag::LEN]> {
+        fields.read(|fields| self.0.tag_fields(fields).to_bytes())
     }
 
     /// Checks a tag from `tag_fields` in constant time, and raises `Mismatch` if it is wrong.
     fn verify_fields(&self, fields: Fields, tag: Buffer) -> PyResult<()> {
         let tag = tag.to_tag()?;
-        (fields.read(|fields| self.0.verify_fields(fields, &tag))).map_err(raise)
+        fields
+            .read(|fields| self.0.verify_fields(fields, &tag))?
+            .map_err(raise)
     }
 
     /// A list of the tag of each of `messages`. For many short ones it is faster than a loop.
-    fn tag_each(&self, messages: &Bound<PyAny>) -> PyResult<Vec<[u8; Tag::LEN]>> {
+    fn tag_each<'py>(&self, messages: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyList>> {
         each::tags(&self.0, messages)
     }
 
@@ -109,12 +112,12 @@ impl Authenticator {
 
     /// The message inside `signed`, or raises `Mismatch`. It opens any number of times.
     fn open<'py>(&self, signed: Buffer<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
-        signed.opened(|signed| self.0.open(signed))
+        signed.opened(Tag::LEN, |signed| self.0.open(signed))
     }
 
     /// Starts on a message that arrives in pieces.
     fn start(&self) -> Stream {
-        Stream(SharedStream::new(mac::Stream::new(self.0.clone())))
+        Stream::of(mac::Stream::new(self.0.clone()))
     }
 }
 
@@ -131,30 +134,44 @@ impl Authenticator {
 
 /// One message in pieces, from `Authenticator.start`. Act on none until `verify` has passed.
 #[pyclass(frozen, module = "wegman.nonce_free")]
-pub struct Stream(SharedStream<mac::Stream<Held<mac::Authenticator>>>);
+pub struct Stream(Heritable<SharedStream<State>>);
+
+type State = mac::Stream<Held<mac::Authenticator>>;
+
+impl Stream {
+    fn of(state: State) -> Self {
+        Self(Heritable::new(SharedStream::new(state)))
+    }
+
+    fn with<T>(&self, py: Python, work: impl FnOnce(&mut State) -> T) -> PyResult<T> {
+        self.0.visit(|shared| shared.with(py, work))
+    }
+
+    fn finish(&self, py: Python) -> PyResult<State> {
+        self.0.visit(|shared| shared.finish(py))
+    }
+}
 
 #[pymethods]
 impl Stream {
     /// Adds `data` to the message. How a message is cut does not change its tag.
     fn update(&self, py: Python, data: Buffer) -> PyResult<()> {
-        self.0
-            .with(py, |stream| data.read(|data| stream.update(data)))
+        self.with(py, |stream| data.read(|data| stream.update(data)))
     }
 
     /// Finishes the stream, and returns the tag of the whole message.
     fn finalize(&self, py: Python) -> PyResult<[u8; Tag::LEN]> {
-        Ok(self.0.finish(py)?.finalize().to_bytes())
+        Ok(self.finish(py)?.finalize().to_bytes())
     }
 
     /// Finishes the stream, checks `tag` in constant time, and raises `Mismatch` if it is wrong.
     fn verify(&self, py: Python, tag: Buffer) -> PyResult<()> {
-        self.0.finish(py)?.verify(&tag.to_tag()?).map_err(raise)
+        self.finish(py)?.verify(&tag.to_tag()?).map_err(raise)
     }
 
     /// A second stream that goes on from the same point.
     fn copy(&self, py: Python) -> PyResult<Self> {
-        self.0
-            .with(py, |stream| Self(SharedStream::new(stream.clone())))
+        self.with(py, |stream| Self::of(stream.clone()))
     }
 
     // Pickle's oldest protocols would otherwise save an empty shell.

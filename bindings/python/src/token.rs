@@ -80,26 +80,30 @@ impl Issuer {
         lifetime: &Bound<PyAny>,
     ) -> PyResult<String> {
         let (payload, lifetime) = (payload.bytes(), duration(lifetime)?);
-        (fields.read(|fields| self.0.issue_bound(payload, fields, lifetime))).map_err(raise)
+        fields
+            .read(|fields| self.0.issue_bound(payload, fields, lifetime))?
+            .map_err(raise)
     }
 
     /// Like `issue_bound`, for a token that opens while the Unix time in seconds is below `expiry`.
     fn issue_bound_until(&self, payload: Buffer, fields: Fields, expiry: u64) -> PyResult<String> {
         let payload = payload.bytes();
-        (fields.read(|fields| self.0.issue_bound_until(payload, fields, expiry))).map_err(raise)
+        fields
+            .read(|fields| self.0.issue_bound_until(payload, fields, expiry))?
+            .map_err(raise)
     }
 
     /// The `Token` in `text`, if it is bound to `fields`. Raises `Mismatch`, or for a genuine token
     /// `Expired` or `WrongBinding`.
     fn open_bound(&self, text: &Bound<PyString>, fields: Fields) -> PyResult<Token> {
         let text = text.to_string_lossy();
-        token(fields.read(|fields| self.0.open_bound(&text, fields)))
+        token(fields.read(|fields| self.0.open_bound(&text, fields))?)
     }
 
     /// Like `open_bound`, at the Unix time `now` in seconds.
     fn open_bound_at(&self, text: &Bound<PyString>, fields: Fields, now: u64) -> PyResult<Token> {
         let text = text.to_string_lossy();
-        token(fields.read(|fields| self.0.open_bound_at(&text, fields, now)))
+        token(fields.read(|fields| self.0.open_bound_at(&text, fields, now))?)
     }
 
     /// The first half of `open_bound`, for when the payload says whose fields to fetch. Raises
@@ -197,7 +201,7 @@ impl Unconfirmed {
     /// The `Token`, if it is bound to `fields`. Otherwise raises `WrongBinding`.
     fn confirm(&self, fields: Fields) -> PyResult<Token> {
         // Its expiry has been checked, so any earlier time will do.
-        token(fields.read(|fields| self.issuer.get().0.open_bound_at(&self.text, fields, 0)))
+        token(fields.read(|fields| self.issuer.get().0.open_bound_at(&self.text, fields, 0))?)
     }
 }
 

@@ -188,7 +188,7 @@ macro_rules! mac_with_nonce {
                     packet: Buffer<'_, 'py>,
                 ) -> PyResult<Bound<'py, PyBytes>> {
                     let receiver = &mut *self.0.get()?.lock(py)?;
-                    packet.opened(|packet| receiver.open(packet))
+                    packet.opened(SIGNATURE_LEN, |packet| receiver.open(packet))
                 }
 
                 /// Like `open`, for the nonce and tag that `Sender.tag` returns.
@@ -224,6 +224,6 @@ mac_with_nonce!(classic, "wegman.classic", wegman, {
 
     /// The message inside `signed`, or raises `Mismatch`. It opens any number of times.
     fn open<'py>(&self, signed: Buffer<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
-        signed.opened(|signed| self.0.open(signed))
+        signed.opened(SIGNATURE_LEN, |signed| self.0.open(signed))
     }
 });

@@ -4,10 +4,14 @@ import copy
 import ctypes
 import os
 import pickle
+import signal
+import time
 import traceback
 
 import pytest
 from wegman import Nonce, nonce_free
+
+from threads import LONG, beside, on_four_threads
 
 FIRST = Nonce.from_parts(7, 0)
 
@@ -23,6 +27,7 @@ def passes_in_child(fork, check):
     child = fork()
     if child == 0:
         try:
+            signal.alarm(60)  # A child that hangs must not outlive the tests.
             check()
             os._exit(0)
         finally:
@@ -85,5 +90,47 @@ def test_a_child_makes_its_own_sender_which_its_child_cannot_use(key, mac):
         assert passes_in_child(os.fork, lambda: pytest.raises(RuntimeError, sender.sign, b""))
         nonce, tag = sender.tag(b"")
         auth.verify(nonce, b"", tag)
+
+    assert passes_in_child(os.fork, check)
+
+
+@needs_fork
+@pytest.mark.filterwarnings("ignore:.*multi-threaded:DeprecationWarning")
+@pytest.mark.parametrize("fork", [getattr(os, "fork", None), fork_in_c])
+def test_a_child_refuses_a_stream_that_a_thread_was_updating(key, fork):
+    auth, pieces, finished = nonce_free.Authenticator(key), [], []
+    stream = auth.start()
+
+    def update():
+        pieces.append(LONG)
+        stream.update(LONG)
+        finished.append(LONG)
+
+    def check():
+        for call, *arguments in [
+            (stream.update, b""),
+            (stream.copy,),
+            (stream.finalize,),
+            (stream.verify, bytes(16)),
+        ]:
+            pytest.raises(RuntimeError, call, *arguments).match("when the process forked")
+
+    with beside(update):
+        # The thread needs the GIL to leave `update`, and this one keeps it up to the fork.
+        while len(pieces) == len(finished):
+            time.sleep(0)
+        assert passes_in_child(fork, check)
+    assert stream.finalize() == auth.tag(b"".join(pieces))
+
+
+@needs_fork
+def test_the_threads_of_a_child_share_a_stream_that_was_idle(key):
+    auth = nonce_free.Authenticator(key)
+    stream = auth.start()
+    stream.update(b"start")
+
+    def check():
+        on_four_threads(lambda: [stream.update(LONG) for _ in range(10)])
+        assert stream.finalize() == auth.tag(b"start" + LONG * 40)
 
     assert passes_in_child(os.fork, check)

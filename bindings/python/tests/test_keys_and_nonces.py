@@ -1,5 +1,8 @@
 import ctypes
+import os
 import pickle
+import subprocess
+import sys
 
 import pytest
 from wegman import Key, Mismatch, Nonce, classic, coded, nonce_free, token
@@ -52,6 +55,28 @@ def test_a_freed_key_is_wiped():
     assert memory.raw.endswith(secret)
     del key
     assert memory.raw[-16:] == bytes(16)
+
+
+def test_keys_are_equal_if_every_bit_is(key):
+    secret = key.expose_secret()
+    twin = Key(secret)
+    assert (key == twin, key != twin) == (True, False)
+    for bit in range(256):
+        other = Key((int.from_bytes(secret) ^ 1 << bit).to_bytes(32))
+        assert (key == other, key != other) == (False, True)
+    assert key not in (secret, secret.hex(), None)
+
+
+def test_keys_serve_in_dicts_and_sets(key):
+    assert {key: "found"}[Key(key.expose_secret())] == "found"
+    # One hash for all would tell nothing either, but make a large dict crawl.
+    assert len({hash(Key(i.to_bytes(32))) for i in range(100)}) == 100
+
+
+def test_the_hash_of_a_key_is_another_in_each_run():
+    command = [sys.executable, "-c", "import wegman; print(hash(wegman.Key(bytes(32))))"]
+    fixed_seed = os.environ | {"PYTHONHASHSEED": "0"}
+    assert len({subprocess.check_output(command, env=fixed_seed) for _ in range(2)}) == 2
 
 
 def test_a_nonce_is_a_value():

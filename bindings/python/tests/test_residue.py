@@ -93,6 +93,13 @@ def test_one_shot(length):
     assert_none_left(lambda: nonce_free.tag(Key(key), bytes(length)), secrets)
 
 
+def test_comparing_and_hashing_keys():
+    key = fresh("compared")
+    one, other, words = Key(key), Key(key), set(memoryview(key).cast("I"))
+    assert_none_left(lambda: one == other, words)
+    assert_none_left(lambda: hash(one), words)
+
+
 def test_derived_keys_and_issuers():
     def derive_for_nothing(key):
         return block(block(key, b"wegman ctx key 1")[:32], bytes(16))[:32]

@@ -1,36 +1,8 @@
-import sys
-import threading
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 from wegman import Mismatch, Nonce, Replayed, nonce_free
 
-LONG = bytes(256 << 10)
-
-
-def on_four_threads(work):
-    with ThreadPoolExecutor(4) as pool:
-        return [job.result() for job in [pool.submit(work) for _ in range(4)]]
-
-
-@contextmanager
-def beside(step):
-    """Repeats `step` on a thread that gets to run only when this one gives the GIL up."""
-    done = threading.Event()
-
-    def repeat():
-        while not done.wait(0.0001):
-            step()
-
-    interval, thread = sys.getswitchinterval(), threading.Thread(target=repeat)
-    sys.setswitchinterval(1000)
-    thread.start()
-    try:
-        yield
-    finally:
-        done.set()
-        thread.join()
-        sys.setswitchinterval(interval)
+from threads import LONG, beside, on_four_threads
 
 
 def releases_gil(call, tries):

@@ -7,7 +7,13 @@ new and unaudited.
 A check that fails raises an `Error`, and one that passes raises nothing: none returns a bool.
 """
 
-from . import classic, coded, nonce_free, token
+from . import (
+    _pointers,  # noqa: F401 - `_native` imports it, which a bundler cannot see.
+    classic,
+    coded,
+    nonce_free,
+    token,
+)
 from ._native import (
     Error,
     Expired,
