@@ -5,7 +5,6 @@
 use std::{borrow::Cow, slice};
 
 use pyo3::{ffi, prelude::*, types::PyBytes};
-use wegman::Tag;
 
 use crate::{error::raise, memory, pointers};
 
@@ -72,10 +71,6 @@ impl<'py> Buffer<'_, 'py> {
             Source::Owned(bytes) => bytes.as_bytes(),
             Source::Other(export) => export.bytes(),
         }
-    }
-
-    pub fn to_tag(&self) -> PyResult<Tag> {
-        Tag::try_from(self.bytes()).map_err(raise)
     }
 
     /// Runs `work` on the bytes, without the GIL if they are many.

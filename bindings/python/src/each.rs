@@ -6,7 +6,12 @@ use std::iter;
 use pyo3::{prelude::*, types::PyList};
 use wegman::{Tag, nonce_free::Authenticator};
 
-use crate::{buffer::Buffer, error::Mismatch, memory};
+use crate::{
+    buffer::Buffer,
+    claim::ClaimedTag,
+    error::{Mismatch, WRONG_TYPE},
+    memory,
+};
 
 pub fn tags<'py>(
     auth: &Authenticator,
@@ -25,11 +30,20 @@ pub fn tags<'py>(
 }
 
 pub fn verify(auth: &Authenticator, pairs: &Bound<PyAny>) -> PyResult<()> {
+    let py = pairs.py();
     let (mut verdicts, mut malformed) = (Vec::new(), Vec::new());
+    let mut class = py.get_type::<Mismatch>();
     let items = pairs.try_iter()?.enumerate().map(|(index, pair)| {
         let [message, tag]: [Bound<PyAny>; 2] = pair?.extract()?;
-        let tag = Tag::try_from(tag.extract::<Buffer>()?.bytes());
-        if tag.is_err() {
+        let tag = match tag.extract::<ClaimedTag>() {
+            Ok(claim) => claim.tag().ok(),
+            Err(error) if error.is_instance(py, WRONG_TYPE.class(py)?) => {
+                class = error.get_type(py);
+                None
+            }
+            Err(error) => return Err(error),
+        };
+        if tag.is_none() {
             memory::push(&mut malformed, index)?;
         }
         let tag = tag.unwrap_or(Tag::from_bytes([0; Tag::LEN]));
@@ -46,15 +60,15 @@ pub fn verify(auth: &Authenticator, pairs: &Bound<PyAny>) -> PyResult<()> {
     let Some(first) = verdicts.iter().position(|passed| !passed) else {
         return Ok(());
     };
-    let py = pairs.py();
     let indices = PyList::empty(py);
     for index in (first..verdicts.len()).filter(|&i| !verdicts[i]) {
         indices.append(memory::int(py, index)?)?;
     }
     let (failed, all) = (indices.len(), verdicts.len());
-    let error = Mismatch::new_err(format!(
-        "{failed} of {all} tags do not match their messages, the first at index {first}"
-    ));
+    let error = PyErr::from_type(
+        class,
+        format!("{failed} of {all} tags do not match their messages, the first at index {first}"),
+    );
     error.value(py).setattr("indices", indices)?;
     Err(error)
 }

@@ -91,5 +91,8 @@ impl<T> Heritable<T> {
 
 /// What `__reduce__` raises, and so `copy` and `pickle`.
 pub fn no_copies() -> PyErr {
-    PyTypeError::new_err("this object cannot be copied or pickled: both would use the same nonces")
+    PyTypeError::new_err(
+        "this object cannot be copied or pickled: both would use the same nonces; send a worker \
+         key.expose_secret(), and make it one of its own",
+    )
 }

@@ -3,6 +3,7 @@
 //! The doc comments on classes and methods are their Python docstrings.
 
 mod buffer;
+mod claim;
 mod each;
 mod error;
 mod fields;
@@ -14,6 +15,7 @@ mod nonce;
 mod nonce_free;
 mod pointers;
 mod shared;
+mod time;
 mod token;
 mod with_nonce;
 
@@ -27,6 +29,8 @@ fn backend() -> &'static str {
 
 #[pymodule]
 mod _native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::{
         backend,
@@ -39,11 +43,13 @@ mod _native {
     };
 
     #[pymodule_init]
-    fn init(module: &pyo3::Bound<pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+    fn init(module: &Bound<PyModule>) -> PyResult<()> {
         let py = module.py();
-        crate::error::add_defaults(py)?;
+        module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+        crate::error::set_up(module)?;
         crate::key::hash_label(py)?;
         crate::pointers::detector(py)?;
+        crate::time::module(py)?;
         Ok(crate::fork::watch()?)
     }
 }

@@ -1,6 +1,9 @@
 use pyo3::prelude::*;
 
-use crate::{buffer::Buffer, error::raise};
+use crate::{
+    claim::{self, Signed},
+    error::{WRONG_VALUE, raise},
+};
 
 /// A public 16-byte number that serves one message under one key. `bytes(nonce)` is its wire form.
 ///
@@ -12,8 +15,12 @@ pub struct Nonce(pub wegman::Nonce);
 #[pymethods]
 impl Nonce {
     #[new]
-    fn new(data: Buffer) -> PyResult<Self> {
-        data.bytes().try_into().map(Self).map_err(raise)
+    fn new(py: Python, data: &Bound<PyAny>) -> PyResult<Self> {
+        let data = claim::buffer(data.as_borrowed(), "a nonce must be a bytes-like object")?;
+        let nonce = wegman::Nonce::try_from(data.bytes());
+        nonce
+            .map(Self)
+            .map_err(|error| WRONG_VALUE.error(py, error.to_string()))
     }
 
     /// The nonce `stream * 2**64 + sequence`.
@@ -33,8 +40,8 @@ impl Nonce {
     /// Anyone can send any nonce, so store nothing for it until the packet has opened. Raises
     /// `Mismatch` if `packet` is too short to be one.
     #[staticmethod]
-    fn unverified_of_packet(packet: Buffer) -> PyResult<Self> {
-        wegman::Nonce::unverified_of_packet(packet.bytes())
+    fn unverified_of_packet(packet: Signed) -> PyResult<Self> {
+        wegman::Nonce::unverified_of_packet(packet.0.bytes())
             .map(Self)
             .map_err(raise)
     }

@@ -1,5 +1,5 @@
 use pyo3::{
-    exceptions::{PyTypeError, PyValueError},
+    exceptions::PyValueError,
     prelude::*,
     types::{PyBytes, PyList},
 };
@@ -7,8 +7,9 @@ use wegman::{Tag, nonce_free as mac};
 
 use crate::{
     buffer::Buffer,
+    claim::{ClaimedTag, Signed},
     each,
-    error::{Mismatch, raise},
+    error::{no_pickles, raise},
     fields::Fields,
     fork::Heritable,
     held::Held,
@@ -30,8 +31,8 @@ fn tag(key: &Key, message: Buffer) -> [u8; Tag::LEN] {
 
 /// Checks `tag` in constant time, with no key to expand or keep. Raises `Mismatch` if it is wrong.
 #[pyfunction]
-fn verify(key: &Key, message: Buffer, tag: Buffer) -> PyResult<()> {
-    let tag = tag.to_tag()?;
+fn verify(key: &Key, message: Buffer, tag: ClaimedTag) -> PyResult<()> {
+    let tag = tag.tag()?;
     (message.read(|message| mac::verify(&key.0, message, &tag))).map_err(raise)
 }
 
@@ -51,9 +52,9 @@ impl Authenticator {
         message.read(|message| self.0.tag(message)).to_bytes()
     }
 
-    /// Checks `tag` in constant time, and raises `Mismatch` if it is wrong.
-    fn verify(&self, message: Buffer, tag: Buffer) -> PyResult<()> {
-        let tag = tag.to_tag()?;
+    /// Checks `tag`, as bytes or as hex text, in constant time. Raises `Mismatch` if it is wrong.
+    fn verify(&self, message: Buffer, tag: ClaimedTag) -> PyResult<()> {
+        let tag = tag.tag()?;
         message
             .read(|message| self.0.verify(message, &tag))
             .map_err(raise)
@@ -66,8 +67,8 @@ impl Authenticator {
     }
 
     /// Checks a tag from `tag_fields` in constant time, and raises `Mismatch` if it is wrong.
-    fn verify_fields(&self, fields: Fields, tag: Buffer) -> PyResult<()> {
-        let tag = tag.to_tag()?;
+    fn verify_fields(&self, fields: Fields, tag: ClaimedTag) -> PyResult<()> {
+        let tag = tag.tag()?;
         fields
             .read(|fields| self.0.verify_fields(fields, &tag))?
             .map_err(raise)
@@ -91,11 +92,11 @@ impl Authenticator {
     /// Use one `length` for a key, and never take it from the input: a forger who can choose it
     /// extends a tag byte by byte.
     #[pyo3(signature = (message, tag, *, length))]
-    fn verify_truncated(&self, message: Buffer, tag: Buffer, length: isize) -> PyResult<()> {
+    fn verify_truncated(&self, message: Buffer, tag: &Bound<PyAny>, length: isize) -> PyResult<()> {
         macro_rules! at_lengths {
             ($($n:literal)*) => {
                 match length {
-                    $($n => self.verify_first::<$n>(&message, tag.bytes()),)*
+                    $($n => self.verify_first::<$n>(&message, tag.extract()?),)*
                     _ => Err(PyValueError::new_err(format!(
                         "a truncated tag has 4 to 16 bytes, not {length}"
                     ))),
@@ -111,21 +112,32 @@ impl Authenticator {
     }
 
     /// The message inside `signed`, or raises `Mismatch`. It opens any number of times.
-    fn open<'py>(&self, signed: Buffer<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
-        signed.opened(Tag::LEN, |signed| self.0.open(signed))
+    fn open<'py>(&self, signed: Signed<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
+        signed.0.opened(Tag::LEN, |signed| self.0.open(signed))
     }
 
     /// Starts on a message that arrives in pieces.
     fn start(&self) -> Stream {
         Stream::of(mac::Stream::new(self.0.clone()))
     }
+
+    fn __copy__(slf: Bound<Self>) -> Bound<Self> {
+        slf
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__<'py>(slf: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+        slf
+    }
+
+    fn __reduce__(&self) -> PyResult<()> {
+        Err(no_pickles("an authenticator"))
+    }
 }
 
 impl Authenticator {
-    fn verify_first<const N: usize>(&self, message: &Buffer, tag: &[u8]) -> PyResult<()> {
-        let tag: [u8; N] = tag.try_into().map_err(|_| {
-            Mismatch::new_err(format!("a tag must have {N} bytes, not {}", tag.len()))
-        })?;
+    fn verify_first<const N: usize>(&self, message: &Buffer, tag: ClaimedTag<N>) -> PyResult<()> {
+        let tag = tag.bytes()?;
         message
             .read(|message| self.0.verify_truncated(message, &tag))
             .map_err(raise)
@@ -165,8 +177,8 @@ impl Stream {
     }
 
     /// Finishes the stream, checks `tag` in constant time, and raises `Mismatch` if it is wrong.
-    fn verify(&self, py: Python, tag: Buffer) -> PyResult<()> {
-        self.finish(py)?.verify(&tag.to_tag()?).map_err(raise)
+    fn verify(&self, py: Python, tag: ClaimedTag) -> PyResult<()> {
+        self.finish(py)?.verify(&tag.tag()?).map_err(raise)
     }
 
     /// A second stream that goes on from the same point.
@@ -174,10 +186,16 @@ impl Stream {
         self.with(py, |stream| Self::of(stream.clone()))
     }
 
-    // Pickle's oldest protocols would otherwise save an empty shell.
+    fn __copy__(&self, py: Python) -> PyResult<Self> {
+        self.copy(py)
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__(&self, py: Python, _memo: &Bound<PyAny>) -> PyResult<Self> {
+        self.copy(py)
+    }
+
     fn __reduce__(&self) -> PyResult<()> {
-        Err(PyTypeError::new_err(
-            "a stream cannot be pickled, and only its own `copy` copies it",
-        ))
+        Err(no_pickles("a stream"))
     }
 }

@@ -1,20 +1,29 @@
-use std::time::Duration;
+use pyo3::prelude::*;
 
-use pyo3::{
-    exceptions::PyValueError,
-    prelude::*,
-    types::{PyDelta, PyString},
+use crate::{
+    buffer::Buffer,
+    claim::ClaimedToken,
+    error::{no_pickles, raise},
+    fields::Fields,
+    key::Key,
+    memory,
+    time::{Expiry, Lifetime, Time},
 };
-
-use crate::{buffer::Buffer, error::raise, fields::Fields, key::Key};
 
 /// Issues and opens the tokens of one purpose. Make it once.
 ///
 /// A token opens only for the `purpose` that it was issued for, so one key can serve them all. The
 /// keys in `also_accepting` open tokens but issue none: keep an old key there until its last token
 /// has expired, unless it has leaked.
+///
+/// A token to open is text or bytes. The clock is `time.time`. A time is Unix seconds or an aware
+/// `datetime`, and is rounded down.
 #[pyclass(frozen, module = "wegman.token")]
 pub struct Issuer(wegman::token::Issuer);
+
+fn keys<'py>(sequence: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, Key>>> {
+    memory::from_sequence(sequence, |key| Ok(key.cast_into()?))
+}
 
 #[pymethods]
 impl Issuer {
@@ -23,7 +32,11 @@ impl Issuer {
         signature = (key, purpose, *, also_accepting = Vec::new()),
         text_signature = "(key, purpose, *, also_accepting=())"
     )]
-    fn new(key: &Key, purpose: &str, also_accepting: Vec<Bound<Key>>) -> Self {
+    fn new(
+        key: &Key,
+        purpose: &str,
+        #[pyo3(from_py_with = keys)] also_accepting: Vec<Bound<Key>>,
+    ) -> Self {
         let mut issuer = wegman::token::Issuer::new(&key.0, purpose);
         for old_key in also_accepting {
             issuer = issuer.also_accepting(&old_key.get().0);
@@ -35,38 +48,36 @@ impl Issuer {
     /// less. For a link, call `issue_bound`: a plain token may end in `-` or `_`, which mail
     /// programs cut off.
     ///
-    /// Raises `ValueError` if `payload` has over 49127 bytes.
-    fn issue(&self, payload: Buffer, lifetime: &Bound<PyAny>) -> PyResult<String> {
-        let lifetime = duration(lifetime)?;
-        self.0.try_issue(payload.bytes(), lifetime).map_err(raise)
+    /// Raises `ValueError` if `payload` has over 49127 bytes, and warns if `lifetime` looks like a
+    /// date.
+    fn issue(&self, py: Python, payload: Buffer, lifetime: Lifetime) -> PyResult<String> {
+        self.issue_until(payload, lifetime.expiry(py)?)
     }
 
-    /// Like `issue`, for a token that opens while the Unix time in seconds is below `expiry`.
-    fn issue_until(&self, payload: Buffer, expiry: u64) -> PyResult<String> {
-        self.0
-            .try_issue_until(payload.bytes(), expiry)
-            .map_err(raise)
+    /// Like `issue`, for a token that opens until the time `expiry`. Warns if that looks like
+    /// milliseconds.
+    fn issue_until(&self, payload: Buffer, expiry: Expiry) -> PyResult<String> {
+        (self.0.try_issue_until(payload.bytes(), expiry.0)).map_err(raise)
     }
 
     /// The payload of `text`. Raises `Mismatch`, or for a genuine token `Expired`.
-    fn open(&self, text: &Bound<PyString>) -> PyResult<Vec<u8>> {
-        // Lossy, so that a lone surrogate is refused like any other stray character.
-        self.0.open(&text.to_string_lossy()).map_err(raise)
+    fn open(&self, py: Python, text: ClaimedToken) -> PyResult<Vec<u8>> {
+        self.open_at(text, Time::now(py)?)
     }
 
-    /// Like `open`, at the Unix time `now` in seconds.
-    fn open_at(&self, text: &Bound<PyString>, now: u64) -> PyResult<Vec<u8>> {
-        self.0.open_at(&text.to_string_lossy(), now).map_err(raise)
+    /// Like `open`, at the time `now`.
+    fn open_at(&self, text: ClaimedToken, now: Time) -> PyResult<Vec<u8>> {
+        self.0.open_at(text.text()?, now.0).map_err(raise)
     }
 
     /// Like `open`, but returns a `Token`, which also tells its expiry and whether its key is old.
-    fn read(&self, text: &Bound<PyString>) -> PyResult<Token> {
-        token(self.0.read(&text.to_string_lossy()))
+    fn read(&self, py: Python, text: ClaimedToken) -> PyResult<Token> {
+        self.read_at(text, Time::now(py)?)
     }
 
-    /// Like `read`, at the Unix time `now` in seconds.
-    fn read_at(&self, text: &Bound<PyString>, now: u64) -> PyResult<Token> {
-        token(self.0.read_at(&text.to_string_lossy(), now))
+    /// Like `read`, at the time `now`.
+    fn read_at(&self, text: ClaimedToken, now: Time) -> PyResult<Token> {
+        token(self.0.read_at(text.text()?, now.0))
     }
 
     /// A token that opens only with these `fields`, for `lifetime`. The fields are not sent.
@@ -75,50 +86,67 @@ impl Issuer {
     /// Raises `ValueError` if `payload` has over 49110 bytes.
     fn issue_bound(
         &self,
+        py: Python,
         payload: Buffer,
         fields: Fields,
-        lifetime: &Bound<PyAny>,
+        lifetime: Lifetime,
     ) -> PyResult<String> {
-        let (payload, lifetime) = (payload.bytes(), duration(lifetime)?);
-        fields
-            .read(|fields| self.0.issue_bound(payload, fields, lifetime))?
-            .map_err(raise)
+        self.issue_bound_until(payload, fields, lifetime.expiry(py)?)
     }
 
-    /// Like `issue_bound`, for a token that opens while the Unix time in seconds is below `expiry`.
-    fn issue_bound_until(&self, payload: Buffer, fields: Fields, expiry: u64) -> PyResult<String> {
+    /// Like `issue_bound`, for a token that opens until the time `expiry`.
+    fn issue_bound_until(
+        &self,
+        payload: Buffer,
+        fields: Fields,
+        expiry: Expiry,
+    ) -> PyResult<String> {
         let payload = payload.bytes();
         fields
-            .read(|fields| self.0.issue_bound_until(payload, fields, expiry))?
+            .read(|fields| self.0.issue_bound_until(payload, fields, expiry.0))?
             .map_err(raise)
     }
 
     /// The `Token` in `text`, if it is bound to `fields`. Raises `Mismatch`, or for a genuine token
     /// `Expired` or `WrongBinding`.
-    fn open_bound(&self, text: &Bound<PyString>, fields: Fields) -> PyResult<Token> {
-        let text = text.to_string_lossy();
-        token(fields.read(|fields| self.0.open_bound(&text, fields))?)
+    fn open_bound(&self, py: Python, text: ClaimedToken, fields: Fields) -> PyResult<Token> {
+        self.open_bound_at(text, fields, Time::now(py)?)
     }
 
-    /// Like `open_bound`, at the Unix time `now` in seconds.
-    fn open_bound_at(&self, text: &Bound<PyString>, fields: Fields, now: u64) -> PyResult<Token> {
-        let text = text.to_string_lossy();
-        token(fields.read(|fields| self.0.open_bound_at(&text, fields, now))?)
+    /// Like `open_bound`, at the time `now`.
+    fn open_bound_at(&self, text: ClaimedToken, fields: Fields, now: Time) -> PyResult<Token> {
+        let text = text.text()?;
+        token(fields.read(|fields| self.0.open_bound_at(text, fields, now.0))?)
     }
 
     /// The first half of `open_bound`, for when the payload says whose fields to fetch. Raises
     /// `Mismatch` or `Expired`. Grant nothing until the result's `confirm` has returned.
-    fn unconfirmed(slf: &Bound<Self>, text: &Bound<PyString>) -> PyResult<Unconfirmed> {
-        Unconfirmed::new(slf, text, |issuer, text| issuer.unconfirmed(text))
+    fn unconfirmed(slf: &Bound<Self>, text: ClaimedToken) -> PyResult<Unconfirmed> {
+        Self::unconfirmed_at(slf, text, Time::now(slf.py())?)
     }
 
-    /// Like `unconfirmed`, at the Unix time `now` in seconds.
-    fn unconfirmed_at(
-        slf: &Bound<Self>,
-        text: &Bound<PyString>,
-        now: u64,
-    ) -> PyResult<Unconfirmed> {
-        Unconfirmed::new(slf, text, |issuer, text| issuer.unconfirmed_at(text, now))
+    /// Like `unconfirmed`, at the time `now`.
+    fn unconfirmed_at(slf: &Bound<Self>, text: ClaimedToken, now: Time) -> PyResult<Unconfirmed> {
+        let text = text.text()?;
+        let genuine = slf.get().0.unconfirmed_at(text, now.0).map_err(raise)?;
+        Ok(Unconfirmed {
+            issuer: slf.clone().unbind(),
+            text: text.into(),
+            payload: genuine.payload().into(),
+        })
+    }
+
+    fn __copy__(slf: Bound<Self>) -> Bound<Self> {
+        slf
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__<'py>(slf: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+        slf
+    }
+
+    fn __reduce__(&self) -> PyResult<()> {
+        Err(no_pickles("an issuer"))
     }
 }
 
@@ -168,28 +196,6 @@ pub struct Unconfirmed {
     payload: Vec<u8>,
 }
 
-impl Unconfirmed {
-    fn new(
-        issuer: &Bound<Issuer>,
-        text: &Bound<PyString>,
-        check: impl for<'i> FnOnce(
-            &'i wegman::token::Issuer,
-            &str,
-        ) -> Result<wegman::token::Unconfirmed<'i>, wegman::Error>,
-    ) -> PyResult<Self> {
-        let text = text.to_string_lossy().into_owned();
-        let payload = check(&issuer.get().0, &text)
-            .map_err(raise)?
-            .payload()
-            .into();
-        Ok(Self {
-            issuer: issuer.clone().unbind(),
-            text,
-            payload,
-        })
-    }
-}
-
 #[pymethods]
 impl Unconfirmed {
     /// The payload, for looking the fields up. Grant nothing on it before `confirm`.
@@ -202,22 +208,5 @@ impl Unconfirmed {
     fn confirm(&self, fields: Fields) -> PyResult<Token> {
         // Its expiry has been checked, so any earlier time will do.
         token(fields.read(|fields| self.issuer.get().0.open_bound_at(&self.text, fields, 0))?)
-    }
-}
-
-fn duration(lifetime: &Bound<PyAny>) -> PyResult<Duration> {
-    let seconds: f64 = if lifetime.is_instance_of::<PyDelta>() {
-        lifetime
-            .call_method0(pyo3::intern!(lifetime.py(), "total_seconds"))?
-            .extract()?
-    } else {
-        lifetime.extract()?
-    };
-    if seconds >= 0.0 {
-        Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-    } else {
-        Err(PyValueError::new_err(format!(
-            "a lifetime must be 0 seconds or more, not {seconds}"
-        )))
     }
 }

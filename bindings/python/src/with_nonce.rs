@@ -2,12 +2,17 @@
 
 use std::convert::Infallible;
 
-use pyo3::{prelude::*, types::PyBytes};
+use pyo3::{
+    exceptions::PyTypeError,
+    prelude::*,
+    types::{PyBytes, PyDict, PyTuple},
+};
 use wegman::Tag;
 
 use crate::{
     buffer::Buffer,
-    error::raise,
+    claim::{ClaimedTag, Signed},
+    error::{no_pickles, raise, wrong_type},
     fork::{Unforked, no_copies},
     held::{Held, on_heap},
     key::Key,
@@ -33,6 +38,15 @@ macro_rules! mac_with_nonce {
             #[pyclass(frozen, module = $module)]
             struct Authenticator(Keys);
 
+            /// The keys of an argument that must be this module's `Authenticator`.
+            fn keys_of(auth: &Bound<PyAny>) -> PyResult<Keys> {
+                let rule = concat!("auth must be a ", $module, ".Authenticator");
+                match auth.cast::<Authenticator>() {
+                    Ok(auth) => Ok(auth.get().0.clone()),
+                    Err(_) => Err(PyTypeError::new_err(wrong_type(rule, auth))),
+                }
+            }
+
             #[pymethods]
             impl Authenticator {
                 #[new]
@@ -47,17 +61,31 @@ macro_rules! mac_with_nonce {
                     message.read(|message| self.0.tag(&nonce.0, message)).to_bytes()
                 }
 
-                /// Checks `tag` in constant time, and raises `Mismatch` if it is wrong.
+                /// Checks `tag`, as bytes or as hex text, in constant time. Raises `Mismatch` if it
+                /// is wrong.
                 ///
                 /// A genuine message passes as often as it is sent. A `Receiver` takes it once.
-                fn verify(&self, nonce: &Nonce, message: Buffer, tag: Buffer) -> PyResult<()> {
-                    let tag = tag.to_tag()?;
+                fn verify(&self, nonce: &Nonce, message: Buffer, tag: ClaimedTag) -> PyResult<()> {
+                    let tag = tag.tag()?;
                     message.read(|message| self.0.verify(&nonce.0, message, &tag)).map_err(raise)
                 }
 
                 /// Starts on a message that arrives in pieces. The rule for `nonce` is `tag`'s.
                 fn start(&self, nonce: &Nonce) -> Stream {
                     Stream::of(mac::Stream::new(self.0.clone(), &nonce.0))
+                }
+
+                fn __copy__(slf: Bound<Self>) -> Bound<Self> {
+                    slf
+                }
+
+                #[pyo3(signature = (_memo, /))]
+                fn __deepcopy__<'py>(slf: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+                    slf
+                }
+
+                fn __reduce__(&self) -> PyResult<()> {
+                    Err(no_pickles("an authenticator"))
                 }
 
                 $($extra)*
@@ -89,8 +117,8 @@ macro_rules! mac_with_nonce {
 
                 /// Finishes the stream, checks `tag` in constant time, and raises `Mismatch` if it
                 /// is wrong.
-                fn verify(&self, py: Python, tag: Buffer) -> PyResult<()> {
-                    self.0.get()?.finish(py)?.verify(&tag.to_tag()?).map_err(raise)
+                fn verify(&self, py: Python, tag: ClaimedTag) -> PyResult<()> {
+                    self.0.get()?.finish(py)?.verify(&tag.tag()?).map_err(raise)
                 }
 
                 fn __reduce__(&self) -> PyResult<()> {
@@ -107,8 +135,9 @@ macro_rules! mac_with_nonce {
             #[pymethods]
             impl Sender {
                 #[new]
-                fn new(auth: &Authenticator) -> PyResult<Self> {
-                    let sender = on_heap(|| mac::Sender::new(auth.0.clone())).map_err(raise)?;
+                fn new(auth: &Bound<PyAny>) -> PyResult<Self> {
+                    let keys = keys_of(auth)?;
+                    let sender = on_heap(|| mac::Sender::new(keys)).map_err(raise)?;
                     Ok(Self(Unforked::new(Shared::new(sender))))
                 }
 
@@ -117,10 +146,11 @@ macro_rules! mac_with_nonce {
                 /// No nonce that it reaches may tag anything else under this key, in any process,
                 /// before or after a restart.
                 #[staticmethod]
-                fn starting_at(auth: &Authenticator, first: &Nonce) -> Self {
-                    let start = || Ok(mac::Sender::starting_at(auth.0.clone(), first.0));
+                fn starting_at(auth: &Bound<PyAny>, first: &Nonce) -> PyResult<Self> {
+                    let keys = keys_of(auth)?;
+                    let start = || Ok(mac::Sender::starting_at(keys, first.0));
                     let Ok(sender) = on_heap::<_, Infallible>(start);
-                    Self(Unforked::new(Shared::new(sender)))
+                    Ok(Self(Unforked::new(Shared::new(sender))))
                 }
 
                 /// The nonce that the next message will get, for telling a receiver where to start.
@@ -167,15 +197,25 @@ macro_rules! mac_with_nonce {
 
             #[pymethods]
             impl Receiver {
+                #[new]
+                #[pyo3(signature = (*_args, **_kwargs), text_signature = "(*args, **kwargs)")]
+                fn new(_args: &Bound<PyTuple>, _kwargs: Option<&Bound<PyDict>>) -> PyResult<Self> {
+                    Err(PyTypeError::new_err(
+                        "a receiver must know where its sender starts, so call \
+                         Receiver.starting_at(auth, first) with the sender's next_nonce()",
+                    ))
+                }
+
                 /// Expects the messages of a sender that starts at `first`.
                 ///
                 /// Given the key and first nonce of an earlier receiver, it accepts a recording of
                 /// that conversation, so derive a fresh key for each connection.
                 #[staticmethod]
-                fn starting_at(auth: &Authenticator, first: &Nonce) -> Self {
-                    let start = || Ok(mac::Receiver::starting_at(auth.0.clone(), first.0));
+                fn starting_at(auth: &Bound<PyAny>, first: &Nonce) -> PyResult<Self> {
+                    let keys = keys_of(auth)?;
+                    let start = || Ok(mac::Receiver::starting_at(keys, first.0));
                     let Ok(receiver) = on_heap::<_, Infallible>(start);
-                    Self(Unforked::new(Shared::new(receiver)))
+                    Ok(Self(Unforked::new(Shared::new(receiver))))
                 }
 
                 /// The message of a sender's `packet`, if it is genuine and new.
@@ -185,10 +225,10 @@ macro_rules! mac_with_nonce {
                 fn open<'py>(
                     &self,
                     py: Python,
-                    packet: Buffer<'_, 'py>,
+                    packet: Signed<'_, 'py>,
                 ) -> PyResult<Bound<'py, PyBytes>> {
                     let receiver = &mut *self.0.get()?.lock(py)?;
-                    packet.opened(SIGNATURE_LEN, |packet| receiver.open(packet))
+                    packet.0.opened(SIGNATURE_LEN, |packet| receiver.open(packet))
                 }
 
                 /// Like `open`, for the nonce and tag that `Sender.tag` returns.
@@ -197,10 +237,10 @@ macro_rules! mac_with_nonce {
                     py: Python,
                     nonce: &Nonce,
                     message: Buffer,
-                    tag: Buffer,
+                    tag: ClaimedTag,
                 ) -> PyResult<()> {
                     let receiver = &mut *self.0.get()?.lock(py)?;
-                    let tag = tag.to_tag()?;
+                    let tag = tag.tag()?;
                     message.read(|message| receiver.verify(&nonce.0, message, &tag)).map_err(raise)
                 }
 
@@ -223,7 +263,7 @@ mac_with_nonce!(classic, "wegman.classic", wegman, {
     }
 
     /// The message inside `signed`, or raises `Mismatch`. It opens any number of times.
-    fn open<'py>(&self, signed: Buffer<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
-        signed.opened(SIGNATURE_LEN, |signed| self.0.open(signed))
+    fn open<'py>(&self, signed: Signed<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
+        signed.0.opened(SIGNATURE_LEN, |signed| self.0.open(signed))
     }
 });

@@ -1,4 +1,4 @@
-"""What holds nonces exists once."""
+"""What holds nonces exists once, and all else can be copied and inherited."""
 
 import copy
 import ctypes
@@ -9,7 +9,7 @@ import time
 import traceback
 
 import pytest
-from wegman import Nonce, nonce_free
+from wegman import Nonce, nonce_free, token
 
 from threads import LONG, beside, on_four_threads
 
@@ -44,11 +44,19 @@ def test_nothing_with_a_nonce_is_copied_or_pickled(key, mac):
             pytest.raises(TypeError, duplicate, holder).match("same nonces")
 
 
-def test_a_nonce_free_stream_is_copied(key):
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy])
+def test_what_never_changes_is_its_own_copy(key, mac, duplicate):
+    for holder in key, mac.Authenticator(key), nonce_free.Authenticator(key), token.Issuer(key, ""):
+        assert duplicate(holder) is holder
+        assert duplicate({"setting": [holder]}) == {"setting": [holder]}
+
+
+@pytest.mark.parametrize("duplicate", [nonce_free.Stream.copy, copy.copy, copy.deepcopy])
+def test_a_nonce_free_stream_is_copied(key, duplicate):
     auth = nonce_free.Authenticator(key)
     stream = auth.start()
     stream.update(b"pay ")
-    other = stream.copy()
+    other = duplicate(stream)
     stream.update(b"10")
     other.update(b"99")
     assert (stream.finalize(), other.finalize()) == (auth.tag(b"pay 10"), auth.tag(b"pay 99"))

@@ -1,10 +1,12 @@
 import ctypes
+import importlib.metadata
 import os
 import pickle
 import subprocess
 import sys
 
 import pytest
+import wegman
 from wegman import Key, Mismatch, Nonce, classic, coded, nonce_free, token
 
 
@@ -30,6 +32,29 @@ def test_text_is_no_key():
         Key("a password of thirty-two letters")
 
 
+def test_a_key_is_written_as_hex(key):
+    assert key.expose_secret_hex() == bytes(range(32)).hex()
+
+
+@pytest.mark.parametrize("digits", [b"c3" * 32, b"C3" * 32 + b"\r\n", bytearray(b"c3" * 32)])
+def test_hex_digits_in_bytes_are_sent_to_from_hex(digits):
+    with pytest.raises(ValueError, match="32 bytes, not 6.; .* call Key.from_hex$") as caught:
+        Key(digits)
+    assert "c3" not in repr(caught.value).lower()
+    assert Key.from_hex(digits).expose_secret() == b"\xc3" * 32
+    pytest.raises(TypeError, Key, digits.decode()).match("call Key.from_hex")
+
+
+@pytest.mark.parametrize("data", [b"", b"c3" * 31, b"g3" * 32, b"\xc3" * 64])
+def test_other_bytes_are_sent_to_from_secret(data):
+    pytest.raises(ValueError, Key, data).match("call Key.from_secret")
+    pytest.raises(ValueError, Key.from_hex, data).match("hex digit")
+
+
+def test_the_version_is_the_distributions():
+    assert wegman.__version__ == importlib.metadata.version("wegman")
+
+
 def test_a_label_has_16_bytes(key):
     with pytest.raises(ValueError, match="16 bytes, not 6"):
         key.derive(b"cookie")
@@ -43,7 +68,7 @@ def test_no_key_leaves_by_repr_or_pickle(key):
         assert repr(holder) == object.__repr__(holder)
     for holder in key, *holders:
         for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
-            with pytest.raises(TypeError):
+            with pytest.raises(TypeError, match=r"send a worker key\.expose_secret\(\)"):
                 pickle.dumps(holder, protocol)
 
 

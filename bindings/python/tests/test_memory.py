@@ -86,7 +86,21 @@ assert sender.next_nonce() == nonce
         "free.tag_fields, [b''] * 1_000_000",
         "free.tag_fields, [bytearray()] * 1_000_000",
         "Key.from_secret, 'é' * SIZE",
+        "Key.from_hex, 'é' * SIZE",
+        "issuer.open, 'é' * SIZE",
+        "lambda keys: token.Issuer(key, '', also_accepting=keys), [key] * 1_000_000",
     ],
 )
 def test_whatever_grows_with_the_input(call):
     run(f"assert runs_out({call})")
+
+
+def test_long_text_is_refused_without_a_copy():
+    run("""
+for call in issuer.open, issuer.unconfirmed:
+    try:
+        runs_out(call, "A" * SIZE)
+    except Mismatch:
+        continue
+    raise AssertionError(call)
+""")

@@ -72,3 +72,17 @@ def test_a_stream_finishes_once(mac, key, wrong_tag):
 def test_one_mac_does_not_take_the_keys_of_another(key):
     with pytest.raises(TypeError):
         wegman.coded.Sender(wegman.classic.Authenticator(key))
+
+
+def test_the_wrong_authenticator_is_named_with_its_module(mac, key):
+    auth, first = nonce_free.Authenticator(key), Nonce.random()
+    text = f"must be a {mac.__name__}.Authenticator, not wegman.nonce_free.Authenticator"
+    pytest.raises(TypeError, mac.Sender, auth).match(text)
+    for end in mac.Sender, mac.Receiver:
+        pytest.raises(TypeError, end.starting_at, auth, first).match(text)
+
+
+def test_a_receivers_class_points_to_starting_at(mac, key):
+    auth = mac.Authenticator(key)
+    pytest.raises(TypeError, mac.Receiver, auth).match("call Receiver.starting_at")
+    pytest.raises(TypeError, mac.Receiver, auth=auth).match("call Receiver.starting_at")

@@ -93,11 +93,12 @@ def test_one_shot(length):
     assert_none_left(lambda: nonce_free.tag(Key(key), bytes(length)), secrets)
 
 
-def test_comparing_and_hashing_keys():
+def test_comparing_hashing_and_writing_keys():
     key = fresh("compared")
     one, other, words = Key(key), Key(key), set(memoryview(key).cast("I"))
     assert_none_left(lambda: one == other, words)
     assert_none_left(lambda: hash(one), words)
+    assert_none_left(one.expose_secret_hex, set(memoryview(key.hex().encode()).cast("I")))
 
 
 def test_derived_keys_and_issuers():

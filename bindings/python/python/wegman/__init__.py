@@ -26,6 +26,7 @@ from ._native import (
     WrongStream,
     backend,
 )
+from ._native import __version__ as __version__
 
 __all__ = [
     "Error",
