@@ -26,6 +26,8 @@ exports() {
     fail "${*: -1} and the header differ"
 }
 
+is_dynamic() { [[ $(readelf --dynamic "$1") == *"[libwegman.so.0]"* ]]; }
+
 lints() {
   cargo fmt --check
   cargo clippy --quiet --locked --all-targets -- --deny warnings
@@ -47,7 +49,7 @@ installed() {
     build_tests "$mac" cc -O2 tests/hosted.c "${flags[@]}"
     "$scratch/tests"
   done
-  [[ $(readelf --dynamic "$scratch/tests") == *"[libwegman.so.0]"* ]] || fail "no versioned library is linked"
+  is_dynamic "$scratch/tests" || fail "no versioned library is linked"
   cc -std=c99 "${strict[@]}" examples/udp_sender.c "${flags[@]}" -o "$scratch/udp_sender"
 
   # Each example in the docs is a program. It runs as C and C++, on the static library.
@@ -60,14 +62,53 @@ installed() {
       "$scratch/run" >/dev/null
     done
   done
+  for example in "$scratch"/example*.c examples/*.c; do
+    grep -q '^#define WEGMAN_CHECK_RESULTS' "$example" || fail "$example lacks WEGMAN_CHECK_RESULTS"
+  done
+}
 
-  local checks ignored warnings
-  checks=$(grep -oP '^int \Kwegman_\w+_(verify|open)\w*' include/wegman.h)
-  ignored=$(tr -d '\n' <include/wegman.h | grep -oP 'wegman_\w+_(verify|open)\w*\(.*?\);' |
-    sed -E 's/([(,])[^,)]*/\10/g')
-  warnings=$(cc -xc -c -o /dev/null -include include/wegman.h - <<<"void f(void) { $ignored }" 2>&1)
-  [ "$(grep -c Wunused-result <<<"$warnings")" = "$(wc -l <<<"$checks")" ] ||
-    fail "a verdict can be ignored with no warning"
+# warn_just PATTERN [OPTION…]: of all calls, those whose names match warn when a result is dropped.
+warn_just() {
+  local calls
+  calls=$(cc -E -P include/wegman.h | tr -d '\n' | grep -oP 'wegman_\w+\(.*?\);' |
+    sed -E 's/\(void\)/()/; s/([(,])[^,)]+/\10/g')
+  diff <(grep -oP "^int \Kwegman_$1(?=\()" include/wegman.h | sort) \
+    <(LC_ALL=C cc -xc -c -o /dev/null "${@:2}" -include include/wegman.h - <<<"void f(void) { $calls }" 2>&1 |
+      grep -oP "ignoring return value of '\K\w+" | sort) ||
+    fail "the wrong calls warn of a dropped result, with the options (${*:2})"
+}
+
+# cmake_build PROJECT PREFIX [OPTION…]
+cmake_build() {
+  rm -rf "$1/build"
+  cmake -S "$1" -B "$1/build" -DCMAKE_PREFIX_PATH="$2" -DCMAKE_C_FLAGS="${strict[*]}" "${@:3}" >/dev/null
+  cmake --build "$1/build" >/dev/null
+}
+
+cmake_package() {
+  local user=$scratch/user moved="$scratch/staged here/opt/wegman" version program
+  mkdir "$scratch/manual"
+  cp "$scratch/example1.c" "$scratch/manual/example.c"
+  sed -n '/^```cmake/,/^```/{/^```/!p}' "$ROOT/docs/c.md" >"$scratch/manual/CMakeLists.txt"
+  cmake_build "$scratch/manual" "$scratch/prefix"
+  "$scratch/manual/build/example" >/dev/null
+
+  # A tree that is not where it was meant to be, with folders of its own.
+  make --silent install DESTDIR="$scratch/staged here" PREFIX=/opt/wegman \
+    LIBDIR="/opt/wegman/lib/$(cc -print-multiarch)" INCLUDEDIR=/opt/wegman/headers
+  version=$(cargo pkgid --locked | sed 's/.*@//')
+  cp -r tests/cmake "$user"
+  cmake_build "$user" "$moved" -DVERSION="$version"
+  for program in "$user"/build/with_{wegman,static}; do
+    [ "$("$program")" = "$version $version $version" ] || fail "a version is not Cargo's: $("$program")"
+  done
+  is_dynamic "$user/build/with_wegman" || fail "wegman::wegman is not the shared library"
+  ! is_dynamic "$user/build/with_static" || fail "wegman::static is the shared library"
+
+  # As on bare metal.
+  find "$moved" -name 'libwegman.so*' -delete
+  cmake_build "$user" "$moved" -DVERSION="$version"
+  "$user/build/with_wegman" >/dev/null
 }
 
 # Both languages are instrumented, and both use the runtime that comes with rustc.
@@ -132,6 +173,10 @@ lints
 for mac in "${macs[@]}"; do python3 -B tests/make_vectors.py "$mac" >"$scratch/$mac.c"; done
 step "Installed"
 installed
+warn_just '\w+_(verify|open|sign)\w*'
+warn_just '\w+' -DWEGMAN_CHECK_RESULTS
+step "CMake"
+cmake_package
 step "AddressSanitizer"
 sanitized
 step "Cortex-M4"

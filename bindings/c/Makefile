@@ -25,6 +25,9 @@ FUNCTIONS := $(shell sed -n 's/^[a-z].*[ *]\(wegman_[a-z_]*\)[^a-z_ ,;].*/\1/p' 
 # Listed so that `sudo make install`, after `make`, needs no cargo.
 SOURCES := Makefile Cargo.toml Cargo.lock ../../Cargo.toml $(shell find src ../../src -name '*.rs')
 
+CMAKE_PACKAGE = $(DESTDIR)$(LIBDIR)/cmake/wegman
+FILL_IN = sed $(foreach name,LIBDIR INCLUDEDIR VERSION SONAME SHARED,-e 's|@$(name)@|$($(name))|')
+
 .PHONY: all install bench clean
 .DELETE_ON_ERROR:
 
@@ -49,12 +52,13 @@ $(OUT)/$(SHARED): $(OUT)/wegman.o
 	ln -sf $(SONAME) $(OUT)/libwegman.so
 
 install: all
-	install -d "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig"
+	install -d "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(CMAKE_PACKAGE)"
 	install -m 644 include/wegman.h "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 $(OUT)/libwegman.a "$(DESTDIR)$(LIBDIR)"
-	sed -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' \
-	  -e '/^[a-z]*=/s/ /\\ /g' wegman.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/wegman.pc"
-	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/wegman.pc"
+	$(FILL_IN) -e '/^[a-z]*=/s/ /\\ /g' wegman.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/wegman.pc"
+	$(FILL_IN) cmake/wegman-config.cmake.in >"$(CMAKE_PACKAGE)/wegman-config.cmake"
+	$(FILL_IN) cmake/wegman-config-version.cmake.in >"$(CMAKE_PACKAGE)/wegman-config-version.cmake"
+	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/wegman.pc" "$(CMAKE_PACKAGE)"/*.cmake
 ifeq ($(BARE_METAL),)
 	install -m 755 $(OUT)/$(SHARED) "$(DESTDIR)$(LIBDIR)"
 	cp -Pf $(OUT)/$(SONAME) $(OUT)/libwegman.so "$(DESTDIR)$(LIBDIR)"

@@ -7,6 +7,7 @@
  */
 
 #define _DEFAULT_SOURCE
+#define WEGMAN_CHECK_RESULTS
 
 #include <arpa/inet.h>
 #include <stdio.h>

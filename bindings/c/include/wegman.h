@@ -6,8 +6,12 @@
  *
  * The constructions are new and have had no outside audit. Nothing here encrypts.
  *
- * Results   Every call but wegman_error_text returns WEGMAN_OK, which is 0, or an error. Outputs
- *           are written only on success. An output may overlap an input.
+ * Results   Every call that returns an int gives WEGMAN_OK, which is 0, or an error. Outputs are
+ *           written only on success. An output may overlap an input.
+ * Checking  Define WEGMAN_CHECK_RESULTS before including this file, and the compiler warns of every
+ *           result that is dropped. Any of them can matter: after a failed stream_update the stream
+ *           goes on WITHOUT THAT PIECE, and still verifies. Without the macro only verify, open and
+ *           sign calls warn, so that existing programs still build with -Werror.
  * Bytes     A pointer to bytes needs no alignment. It may be null only if its length is 0.
  * Contexts  You own them, in any kind of storage; the library never allocates. An init or start
  *           call sets one up, whatever it held, and a wipe call zeroes it. A context works only at
@@ -35,6 +39,21 @@ extern "C" {
 #else
 #define WEGMAN_MUST_USE
 #endif
+
+#ifdef WEGMAN_CHECK_RESULTS
+#define WEGMAN_CHECKED WEGMAN_MUST_USE
+#else
+#define WEGMAN_CHECKED
+#endif
+
+/* This header's version. A program that was built with it works with every later library. */
+#define WEGMAN_VERSION "0.1.0"
+#define WEGMAN_VERSION_MAJOR 0
+#define WEGMAN_VERSION_MINOR 1
+#define WEGMAN_VERSION_PATCH 0
+
+/* The linked library's version, as static text in the form of WEGMAN_VERSION. */
+const char *wegman_version(void);
 
 /* A key must be uniformly random, or come from a key derivation function: never a password. */
 #define WEGMAN_KEY_LEN 32
@@ -93,10 +112,12 @@ typedef struct wegman_classic_receiver { WEGMAN_PRIVATE(1664, 10240); } wegman_c
 
 /* An independent key for the purpose that `context` names. For several values, derive once for
  * each: joined, "ab" and "c" would give the key of "a" and "bc". */
+WEGMAN_CHECKED
 int wegman_derive_for(const uint8_t key[WEGMAN_KEY_LEN], const void *context, size_t length,
                       uint8_t derived[WEGMAN_KEY_LEN]);
 
 /* The same for a label of just 16 bytes, as Rust's Key::derive. The two never give one key. */
+WEGMAN_CHECKED
 int wegman_derive(const uint8_t key[WEGMAN_KEY_LEN], const uint8_t label[16],
                   uint8_t derived[WEGMAN_KEY_LEN]);
 
@@ -107,6 +128,7 @@ int wegman_derive(const uint8_t key[WEGMAN_KEY_LEN], const uint8_t label[16],
 
 /* Tag or check one message, with no context. Each call makes only the key material that its message
  * needs. For more than about five messages under one key, a context is faster. */
+WEGMAN_CHECKED
 int wegman_nonce_free_once(const uint8_t key[WEGMAN_KEY_LEN], const void *message, size_t length,
                            uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
@@ -114,12 +136,15 @@ int wegman_nonce_free_verify_once(const uint8_t key[WEGMAN_KEY_LEN], const void 
                                   size_t length, const uint8_t tag[WEGMAN_TAG_LEN]);
 
 /* An expanded key. A verify call takes constant time, and gives WEGMAN_OK only for the right tag. */
+WEGMAN_CHECKED
 int wegman_nonce_free_init(wegman_nonce_free *auth, const uint8_t key[WEGMAN_KEY_LEN]);
+WEGMAN_CHECKED
 int wegman_nonce_free_tag(const wegman_nonce_free *auth, const void *message, size_t length,
                           uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
 int wegman_nonce_free_verify(const wegman_nonce_free *auth, const void *message, size_t length,
                              const uint8_t tag[WEGMAN_TAG_LEN]);
+WEGMAN_CHECKED
 int wegman_nonce_free_wipe(wegman_nonce_free *auth);
 
 /* One of several values that get one tag. `bytes` may be null if `length` is 0. */
@@ -133,6 +158,7 @@ typedef struct wegman_field {
 
 /* The tag of a list of `count` fields. It covers their number, their order and where each one ends,
  * so "ab" and "c" do not get the tag of "a" and "bc". No such tag verifies as a message's. */
+WEGMAN_CHECKED
 int wegman_nonce_free_tag_fields(const wegman_nonce_free *auth, const wegman_field *fields,
                                  size_t count, uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
@@ -140,17 +166,21 @@ int wegman_nonce_free_verify_fields(const wegman_nonce_free *auth, const wegman_
                                     size_t count, const uint8_t tag[WEGMAN_TAG_LEN]);
 
 /* One message in pieces. How it is cut does not change its tag. Act on no piece until the whole has
- * verified.
+ * verified. An update that fails adds nothing and leaves the stream usable, so check its result.
  *
  * A stream points to `auth`, which must stay in place and keep its key while the stream is in use.
  * Finishing wipes the stream, and so does verifying, whatever the verdict. */
+WEGMAN_CHECKED
 int wegman_nonce_free_stream_start(wegman_nonce_free_stream *stream, const wegman_nonce_free *auth);
+WEGMAN_CHECKED
 int wegman_nonce_free_stream_update(wegman_nonce_free_stream *stream, const void *piece,
                                     size_t length);
+WEGMAN_CHECKED
 int wegman_nonce_free_stream_finish(wegman_nonce_free_stream *stream, uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
 int wegman_nonce_free_stream_verify(wegman_nonce_free_stream *stream,
                                     const uint8_t tag[WEGMAN_TAG_LEN]);
+WEGMAN_CHECKED
 int wegman_nonce_free_stream_wipe(wegman_nonce_free_stream *stream);
 
 /* ---- The coded MAC ----
@@ -159,21 +189,28 @@ int wegman_nonce_free_stream_wipe(wegman_nonce_free_stream *stream);
  * or a stream number of its own. A tag cannot be truncated. */
 
 /* An expanded key, for a protocol with unique numbers of its own. Verifying accepts a replay. */
+WEGMAN_CHECKED
 int wegman_coded_init(wegman_coded *auth, const uint8_t key[WEGMAN_KEY_LEN]);
+WEGMAN_CHECKED
 int wegman_coded_tag(const wegman_coded *auth, const uint8_t nonce[WEGMAN_NONCE_LEN],
                      const void *message, size_t length, uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
 int wegman_coded_verify(const wegman_coded *auth, const uint8_t nonce[WEGMAN_NONCE_LEN],
                         const void *message, size_t length, const uint8_t tag[WEGMAN_TAG_LEN]);
+WEGMAN_CHECKED
 int wegman_coded_wipe(wegman_coded *auth);
 
 /* One message in pieces, under the rules of wegman_nonce_free_stream. */
+WEGMAN_CHECKED
 int wegman_coded_stream_start(wegman_coded_stream *stream, const wegman_coded *auth,
                               const uint8_t nonce[WEGMAN_NONCE_LEN]);
+WEGMAN_CHECKED
 int wegman_coded_stream_update(wegman_coded_stream *stream, const void *piece, size_t length);
+WEGMAN_CHECKED
 int wegman_coded_stream_finish(wegman_coded_stream *stream, uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
 int wegman_coded_stream_verify(wegman_coded_stream *stream, const uint8_t tag[WEGMAN_TAG_LEN]);
+WEGMAN_CHECKED
 int wegman_coded_stream_wipe(wegman_coded_stream *stream);
 
 /* A sender makes packets under consecutive nonces, and is the fastest way to tag short messages.
@@ -181,6 +218,7 @@ int wegman_coded_stream_wipe(wegman_coded_stream *stream);
  * No nonce from `first` on may tag anything else under this key, before or after a restart: use a
  * fresh key, a stored boot count as the stream number, or 16 random bytes. A fork or a restored
  * snapshot duplicates a sender unnoticed, so set up a new one afterwards. */
+WEGMAN_CHECKED
 int wegman_coded_sender_init(wegman_coded_sender *sender, const uint8_t key[WEGMAN_KEY_LEN],
                              const uint8_t first[WEGMAN_NONCE_LEN]);
 /* Turns the message at the start of `buffer`, which has room for `capacity` bytes, into a packet of
@@ -188,6 +226,7 @@ int wegman_coded_sender_init(wegman_coded_sender *sender, const uint8_t key[WEGM
 WEGMAN_MUST_USE
 int wegman_coded_sender_sign(wegman_coded_sender *sender, void *buffer, size_t capacity,
                              size_t message_length);
+WEGMAN_CHECKED
 int wegman_coded_sender_wipe(wegman_coded_sender *sender);
 
 /* A receiver takes each packet of one sender once, despite loss and reordering: those in the stream
@@ -195,6 +234,7 @@ int wegman_coded_sender_wipe(wegman_coded_sender *sender);
  *
  * A new receiver remembers nothing. Given the key and first nonce of an earlier one, it accepts a
  * recording, so derive a fresh key for each connection. */
+WEGMAN_CHECKED
 int wegman_coded_receiver_init(wegman_coded_receiver *receiver, const uint8_t key[WEGMAN_KEY_LEN],
                                const uint8_t first[WEGMAN_NONCE_LEN]);
 /* If `packet` is genuine and new, its first *message_length bytes are the message, and its nonce
@@ -202,43 +242,56 @@ int wegman_coded_receiver_init(wegman_coded_receiver *receiver, const uint8_t ke
 WEGMAN_MUST_USE
 int wegman_coded_receiver_open(wegman_coded_receiver *receiver, const void *packet,
                                size_t packet_length, size_t *message_length);
+WEGMAN_CHECKED
 int wegman_coded_receiver_wipe(wegman_coded_receiver *receiver);
 
 /* ---- The classic MAC, at the root of the Rust crate ----
  *
  * Each call has the rules of its coded twin. The tags are different. */
 
+WEGMAN_CHECKED
 int wegman_classic_init(wegman_classic *auth, const uint8_t key[WEGMAN_KEY_LEN]);
+WEGMAN_CHECKED
 int wegman_classic_tag(const wegman_classic *auth, const uint8_t nonce[WEGMAN_NONCE_LEN],
                        const void *message, size_t length, uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
 int wegman_classic_verify(const wegman_classic *auth, const uint8_t nonce[WEGMAN_NONCE_LEN],
                           const void *message, size_t length, const uint8_t tag[WEGMAN_TAG_LEN]);
+WEGMAN_CHECKED
 int wegman_classic_wipe(wegman_classic *auth);
 
+WEGMAN_CHECKED
 int wegman_classic_stream_start(wegman_classic_stream *stream, const wegman_classic *auth,
                                 const uint8_t nonce[WEGMAN_NONCE_LEN]);
+WEGMAN_CHECKED
 int wegman_classic_stream_update(wegman_classic_stream *stream, const void *piece, size_t length);
+WEGMAN_CHECKED
 int wegman_classic_stream_finish(wegman_classic_stream *stream, uint8_t tag[WEGMAN_TAG_LEN]);
 WEGMAN_MUST_USE
 int wegman_classic_stream_verify(wegman_classic_stream *stream, const uint8_t tag[WEGMAN_TAG_LEN]);
+WEGMAN_CHECKED
 int wegman_classic_stream_wipe(wegman_classic_stream *stream);
 
+WEGMAN_CHECKED
 int wegman_classic_sender_init(wegman_classic_sender *sender, const uint8_t key[WEGMAN_KEY_LEN],
                                const uint8_t first[WEGMAN_NONCE_LEN]);
 WEGMAN_MUST_USE
 int wegman_classic_sender_sign(wegman_classic_sender *sender, void *buffer, size_t capacity,
                                size_t message_length);
+WEGMAN_CHECKED
 int wegman_classic_sender_wipe(wegman_classic_sender *sender);
 
+WEGMAN_CHECKED
 int wegman_classic_receiver_init(wegman_classic_receiver *receiver,
                                  const uint8_t key[WEGMAN_KEY_LEN],
                                  const uint8_t first[WEGMAN_NONCE_LEN]);
 WEGMAN_MUST_USE
 int wegman_classic_receiver_open(wegman_classic_receiver *receiver, const void *packet,
                                  size_t packet_length, size_t *message_length);
+WEGMAN_CHECKED
 int wegman_classic_receiver_wipe(wegman_classic_receiver *receiver);
 
+#undef WEGMAN_CHECKED
 #undef WEGMAN_MUST_USE
 
 #ifdef __cplusplus

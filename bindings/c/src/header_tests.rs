@@ -9,6 +9,7 @@ use crate::{
     fields::*,
     nonce_free::*,
     status::*,
+    version::*,
     with_nonce::{classic::*, coded::*},
 };
 
@@ -46,7 +47,7 @@ macro_rules! prototypes {
             name: &str,
             _: unsafe extern "C" fn($($parameter),*) -> R,
         ) -> String {
-            format!("{} {name}({})", R::in_c(), [$($parameter::in_c()),*].join(", "))
+            format!("{} {name}({})", R::in_c(), <[String]>::join(&[$($parameter::in_c()),*], ", "))
         }
         [$(spell(stringify!($function), $function)),*].into_iter()
     }};
@@ -60,6 +61,7 @@ fn in_rust() -> BTreeSet<String> {
         wegman_classic_wipe wegman_classic_stream_wipe
         wegman_classic_sender_wipe wegman_classic_receiver_wipe
     )
+    .chain(prototypes!(: wegman_version))
     .chain(prototypes!(A B:
         wegman_nonce_free_init wegman_nonce_free_stream_start
         wegman_nonce_free_stream_finish wegman_nonce_free_stream_verify
@@ -107,7 +109,8 @@ fn in_header() -> BTreeSet<String> {
         let (before, parameters) = before_semicolon.rsplit_once('(')?;
         let head = before.lines().last().filter(|line| !line.contains('{'))?;
         let (result, name) = split(head);
-        let types: Vec<_> = parameters.split(',').map(|one| split(one).0).collect();
+        let parameters = parameters.split(',').filter(|&one| one != "void");
+        let types: Vec<_> = parameters.map(|one| split(one).0).collect();
         Some(format!("{result} {name}({})", types.join(", ")))
     };
     HEADER.split(");").filter_map(prototype).collect()

@@ -22,6 +22,7 @@ mod keyed;
 mod nonce_free;
 mod status;
 mod stream;
+mod version;
 mod with_nonce;
 
 /// No input is known to get here. If a bug does, the program stops: nothing unwinds into C.
