@@ -3,7 +3,10 @@
 
 use std::str;
 
-use pyo3::{prelude::*, types::PyString};
+use pyo3::{
+    prelude::*,
+    types::{PyBytes, PyString},
+};
 use wegman::Tag;
 
 use crate::{
@@ -21,7 +24,10 @@ impl<const N: usize> FromPyObject<'_, '_> for ClaimedTag<N> {
 
     #[inline]
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        if let Ok(text) = object.cast::<PyString>() {
+        // The first test is the cheaper, and settles most calls.
+        if !object.is_exact_instance_of::<PyBytes>()
+            && let Ok(text) = object.cast()
+        {
             return Self::from_hex(text);
         }
         let buffer = buffer(object, "a tag must be a bytes-like object or hex text")?;

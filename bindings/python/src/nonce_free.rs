@@ -145,6 +145,8 @@ impl Authenticator {
 }
 
 /// One message in pieces, from `Authenticator.start`. Act on none until `verify` has passed.
+///
+/// It raises `RuntimeError` in a child that was forked while another thread was using it.
 #[pyclass(frozen, module = "wegman.nonce_free")]
 pub struct Stream(Heritable<SharedStream<State>>);
 

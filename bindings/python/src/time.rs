@@ -3,11 +3,11 @@
 use std::ffi::CStr;
 
 use pyo3::{
-    exceptions::{PyOverflowError, PyTypeError, PyUserWarning, PyValueError},
+    exceptions::{PyTypeError, PyUserWarning, PyValueError},
     intern,
     prelude::*,
     sync::PyOnceLock,
-    types::{IntoPyDict, PyDelta, PyFloat},
+    types::{IntoPyDict, PyDelta, PyFloat, PyInt},
 };
 
 use crate::error::{TIME_RANGE, wrong_type};
@@ -54,16 +54,13 @@ impl FromPyObject<'_, '_> for Time {
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
         let py = object.py();
+        if object.is_instance_of::<PyInt>() {
+            return object.extract().map(Self).map_err(|_| out_of_range(py));
+        }
         let seconds = if object.is_instance_of::<PyFloat>() {
             object.extract()?
-        } else if object.hasattr(intern!(py, "__index__"))? {
-            return object.extract().map(Self).map_err(|error| {
-                if error.is_instance_of::<PyOverflowError>(py) {
-                    out_of_range(py)
-                } else {
-                    error
-                }
-            });
+        } else if let Some(index) = object.getattr_opt(intern!(py, "__index__"))? {
+            return index.call0()?.cast_into::<PyInt>()?.extract();
         } else {
             timestamp(&object)?
         };

@@ -11,7 +11,7 @@ import traceback
 import pytest
 from wegman import Nonce, nonce_free, token
 
-from threads import LONG, beside, on_four_threads
+from threads import LONG, beside, needs_gil, on_four_threads
 
 FIRST = Nonce.from_parts(7, 0)
 
@@ -103,6 +103,7 @@ def test_a_child_makes_its_own_sender_which_its_child_cannot_use(key, mac):
 
 
 @needs_fork
+@needs_gil
 @pytest.mark.filterwarnings("ignore:.*multi-threaded:DeprecationWarning")
 @pytest.mark.parametrize("fork", [getattr(os, "fork", None), fork_in_c])
 def test_a_child_refuses_a_stream_that_a_thread_was_updating(key, fork):

@@ -8,7 +8,14 @@ import sys
 
 import pytest
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc/self/statm")
+from threads import FREE_THREADED
+
+pytestmark = [
+    pytest.mark.skipif(sys.platform != "linux", reason="reads /proc/self/statm"),
+    pytest.mark.skipif(
+        FREE_THREADED, reason="its allocator has the address space before the limit"
+    ),
+]
 
 START = """
 import itertools, resource

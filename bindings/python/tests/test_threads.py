@@ -2,7 +2,7 @@ from contextlib import suppress
 
 from wegman import Mismatch, Nonce, Replayed, nonce_free
 
-from threads import LONG, beside, on_four_threads
+from threads import LONG, beside, needs_gil, on_four_threads
 
 
 def releases_gil(call, tries):
@@ -16,6 +16,7 @@ def releases_gil(call, tries):
     return False
 
 
+@needs_gil
 def test_only_long_inputs_release_the_gil(key, mac):
     free, auth = nonce_free.Authenticator(key), mac.Authenticator(key)
     sender, nonce = mac.Sender(auth), Nonce.random()

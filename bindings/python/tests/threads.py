@@ -1,9 +1,15 @@
 """Ways to run a test's work on other threads."""
 
 import sys
+import sysconfig
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+
+import pytest
+
+FREE_THREADED = bool(sysconfig.get_config_var("Py_GIL_DISABLED"))
+needs_gil = pytest.mark.skipif(FREE_THREADED, reason="the GIL decides when its threads run")
 
 LONG = bytes(256 << 10)
 

@@ -1,5 +1,6 @@
 """Finds the buffers whose bytes are addresses, of which a tag would not cover the data."""
 
+import array
 import functools
 import re
 from typing import TYPE_CHECKING
@@ -13,6 +14,8 @@ _FIELD_NAME = re.compile(":[^:]*:")
 
 
 def holds_pointers(buffer: "Buffer") -> bool:
+    if isinstance(buffer, array.array):
+        return False
     verdict = _by_type(buffer)
     if verdict is not None:
         return verdict
