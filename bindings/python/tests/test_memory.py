@@ -41,9 +41,8 @@ def runs_out(call, *arguments, room=SIZE // 4):
 
 
 def run(program):
-    result = subprocess.run(
-        [sys.executable, "-c", START + program], capture_output=True, check=False, text=True
-    )
+    command = [sys.executable, "-c", START + program]
+    result = subprocess.run(command, capture_output=True, check=False, text=True, timeout=60)
     assert result.returncode == 0, result.stderr
 
 

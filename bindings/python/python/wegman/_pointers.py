@@ -50,15 +50,14 @@ def _by_type(buffer: object) -> bool | None:
 def _c_type_has_pointers(kind: type) -> bool:
     import ctypes  # Not every Python has it.
 
+    inner = getattr(kind, "_type_", None)
     if issubclass(kind, ctypes.Array):
-        item: type = kind._type_
-        return _c_type_has_pointers(item)
+        return _c_type_has_pointers(inner)
     if issubclass(kind, ctypes.Structure | ctypes.Union):
         fields = (field for base in kind.__mro__ for field in vars(base).get("_fields_", ()))
         return any(_c_type_has_pointers(field[1]) for field in fields)
     # What remains has a code, unless it is a pointer to a type or to a function.
-    code = getattr(kind, "_type_", None)
-    return not isinstance(code, str) or _format_has_pointers(code)
+    return not isinstance(inner, str) or _format_has_pointers(inner)
 
 
 @functools.lru_cache
