@@ -40,4 +40,5 @@ python race.py --turns 1 >/dev/null
 cd "$scratch"
 mypy --strict --package wegman
 mypy --strict "$ROOT/bindings/python/race.py"
-python -m mypy.stubtest wegman
+# That module has no stub, and stubtest misreads its cached functions.
+python -m mypy.stubtest wegman --allowlist <(echo 'wegman\._pointers\..*')

@@ -80,7 +80,10 @@ macro_rules! mac_with_nonce {
                 }
 
                 #[pyo3(signature = (_memo, /))]
-                fn __deepcopy__<'py>(slf: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+                fn __deepcopy__<'py>(
+                    slf: Bound<'py, Self>,
+                    _memo: &Bound<PyAny>,
+                ) -> Bound<'py, Self> {
                     slf
                 }
 
