@@ -34,6 +34,8 @@ cd "$work"
 mkdir src lib
 echo '#![no_std]' >src/lib.rs
 printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' >Cargo.toml
+# The library outlives the check that first asked for it, so that one's settings must not reach it.
+unset "${!CARGO_PROFILE_@}" CARGO_ENCODED_RUSTFLAGS
 # The bitcode is for link-time optimisation.
 RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_OPT_LEVEL=$level \
   RUSTFLAGS="-Cembed-bitcode -Zforce-unstable-if-unmarked" \
