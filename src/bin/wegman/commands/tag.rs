@@ -2,8 +2,6 @@
 
 use std::{
     ffi::OsString,
-    fmt::Display,
-    iter,
     path::{Path, PathBuf},
 };
 
@@ -19,13 +17,13 @@ use crate::{
         change, draft,
         file_tags::{ListKey, Request},
         input::{self, Input},
-        list_output::{ListOutput, OwnFile},
+        list_output::ListOutput,
         older_list::OlderList,
+        operands::{files_at, problem},
         overwriting,
         places::{self, FileId},
         record::{Older, Record},
         source::Source,
-        walk::{self, Walk},
         wildcards,
     },
     formats::{
@@ -59,36 +57,8 @@ type Wanted<'a> = Step<Request<'a>, String>;
 
 pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> {
     let (name, paths) = (&options.name, &wildcards::expand(&options.paths, console)?);
-    let dashes = paths
-        .iter()
-        .filter(|path| input::is_standard_input(path))
-        .count();
-    if name.is_none() && dashes > 0 {
-        return Err(Stop::Usage(
-            "standard input needs a name in the list: give --name NAME".into(),
-        ));
-    }
-    if name.is_some() && paths.len() > dashes {
-        return Err(Stop::Usage(
-            "--name is for standard input, and takes no files".into(),
-        ));
-    }
-    match name {
-        Some(_) => options.key.keep_apart_from(["-"])?,
-        None => options.key.keep_apart_from(paths)?,
-    }
-    let file = options
-        .output
-        .as_deref()
-        .filter(|path| !input::is_standard_input(path));
-    if let Some(file) = file {
-        options.key.protect_from(file)?;
-        let is_list = |line: &str| Entry::parse(line).is_ok();
-        overwriting::require_dispensable(file, is_list, || match name {
-            Some(_) => feeds_standard_input(file),
-            None => paths.iter().any(|root| places::is_inside(file, root)),
-        })?;
-    }
+    let file = (options.output.as_deref()).filter(|path| !input::is_standard_input(path));
+    require_sound_usage(options, paths, file)?;
     let key = &ListKey::new(&options.key.read_wegman(console)?);
 
     let folders = paths.iter().map(PathBuf::as_path);
@@ -144,6 +114,41 @@ pub(crate) fn run(options: &Options, console: &mut Console) -> Result<(), Stop> 
         0 => Ok(()),
         _ => console.note(differences),
     }
+}
+
+fn require_sound_usage(
+    options: &Options,
+    paths: &[PathBuf],
+    file: Option<&Path>,
+) -> Result<(), Stop> {
+    let name = &options.name;
+    let dashes = paths
+        .iter()
+        .filter(|path| input::is_standard_input(path))
+        .count();
+    if name.is_none() && dashes > 0 {
+        return Err(Stop::Usage(
+            "standard input needs a name in the list: give --name NAME".into(),
+        ));
+    }
+    if name.is_some() && paths.len() > dashes {
+        return Err(Stop::Usage(
+            "--name is for standard input, and takes no files".into(),
+        ));
+    }
+    match name {
+        Some(_) => options.key.keep_apart_from(["-"])?,
+        None => options.key.keep_apart_from(paths)?,
+    }
+    if let Some(file) = file {
+        options.key.protect_from(file)?;
+        let is_list = |line: &str| Entry::parse(line).is_ok();
+        overwriting::require_dispensable(file, is_list, || match name {
+            Some(_) => feeds_standard_input(file),
+            None => paths.iter().any(|root| places::is_inside(file, root)),
+        })?;
+    }
+    Ok(())
 }
 
 fn feeds_standard_input(file: &Path) -> bool {
@@ -220,52 +225,4 @@ fn request<'a>(
         })
     });
     request.map_or_else(Step::Notice, Step::Job)
-}
-
-fn problem(path: &Path, cause: impl Display) -> String {
-    format!("{}: {cause}", name::show(path))
-}
-
-/// The files at or under `root`. Links to folders are not entered, except for `root` itself.
-fn files_at(
-    root: &Path,
-    recursive: bool,
-    own: &OwnFile,
-) -> impl Iterator<Item = Result<PathBuf, String>> {
-    let mut walk = Walk::default();
-    let first = match root.metadata() {
-        Ok(folder) if folder.is_dir() && recursive => walk
-            .enter(root)
-            .err()
-            .map(|error| Err(problem(root, error))),
-        Ok(folder) if folder.is_dir() => Some(Err(problem(
-            root,
-            "a folder; give -r to tag the files under it",
-        ))),
-        file => {
-            let id = file.ok().as_ref().and_then(FileId::of);
-            (!own.is(root, id)).then(|| Ok(root.into()))
-        }
-    };
-    let below = iter::from_fn(move || {
-        loop {
-            let entry = walk.next()?;
-            let walk::Entry {
-                path, file_type, ..
-            } = &entry;
-            if file_type.is_dir() {
-                if let Err(error) = walk.enter(path) {
-                    return Some(Err(problem(path, error)));
-                }
-            } else if file_type.is_symlink() && path.is_dir() {
-                return Some(Err(problem(
-                    path,
-                    "a link to a folder, which is not followed",
-                )));
-            } else if !own.is_entry(&entry) {
-                return Some(Ok(entry.path));
-            }
-        }
-    });
-    first.into_iter().chain(below)
 }

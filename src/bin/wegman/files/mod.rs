@@ -7,6 +7,7 @@ pub(crate) mod file_tags;
 pub(crate) mod input;
 pub(crate) mod list_output;
 pub(crate) mod older_list;
+pub(crate) mod operands;
 pub(crate) mod overwriting;
 pub(crate) mod places;
 pub(crate) mod record;
