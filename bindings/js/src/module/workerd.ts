@@ -1,0 +1,8 @@
+/** The module as a file of its own, since workerd compiles only what it is given at start-up. */
+
+// @ts-expect-error: it stands beside the built script, and TypeScript has no type for it.
+import module from "./wegman.wasm";
+
+export function compiled(): WebAssembly.Module {
+  return module;
+}
