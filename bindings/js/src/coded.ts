@@ -226,5 +226,5 @@ function takeNonce(engine: Engine): Nonce {
 }
 
 function takeStream({ coded: mac }: Engine, auth: State): Stream {
-  return new Stream(new Hashing(mac, auth, mac.stream.take()));
+  return new Stream(new Hashing("coded", auth, mac.stream.take()));
 }

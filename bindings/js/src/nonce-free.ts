@@ -123,7 +123,7 @@ export class Authenticator {
   start(): Stream {
     const { wasm, nonceFree: mac } = sharedEngine();
     wasm.nonce_free_start(mac.stream.vacant(), mac.auth.holding(this.#state));
-    return new Stream(new Hashing(mac, this.#state, mac.stream.take()));
+    return new Stream(new Hashing("nonceFree", this.#state, mac.stream.take()));
   }
 }
 

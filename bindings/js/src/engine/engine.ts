@@ -61,7 +61,9 @@ export class Engine {
   readonly issuer: Slot;
 
   constructor(room: number) {
-    const { exports } = new WebAssembly.Instance(compiled());
+    // This goes first, since it is what explains a missing `WebAssembly`.
+    const module = compiled();
+    const { exports } = new WebAssembly.Instance(module);
     const { memory } = exports as { memory: WebAssembly.Memory };
     const start = memory.grow(1 + Math.ceil(room / PAGE_LEN)) * PAGE_LEN;
     const { buffer } = memory;

@@ -1,27 +1,31 @@
 /** Where a message that arrives in pieces has got to. */
 
 import type { Input } from "../arguments.js";
-import { type Engine, type Mac, sharedEngine } from "./engine.js";
+import { type Engine, sharedEngine } from "./engine.js";
 import { feed } from "./pieces.js";
 import { type State, stateOf } from "./slot.js";
 
+type MacName = "nonceFree" | "coded";
+
 export class Hashing {
-  readonly #mac: Mac;
+  /** Only a name, since a console would show the slots and the keys in them. */
+  readonly #mac: MacName;
   readonly #auth: State;
   /** There is none once it is finished, or if an update was interrupted. */
   #state: State | undefined;
 
-  /** `mac` is the shared engine's. */
-  constructor(mac: Mac, auth: State, state: State) {
+  constructor(mac: MacName, auth: State, state: State) {
     this.#mac = mac;
     this.#auth = auth;
     this.#state = state;
   }
 
   update(input: Input): void {
-    const mac = this.#mac;
+    const engine = sharedEngine();
+    const mac = engine[this.#mac];
     const state = this.#takeState();
-    feed(sharedEngine(), mac, mac.stream.holding(state), input);
+    mac.auth.holding(this.#auth);
+    feed(engine, mac, mac.stream.holding(state), input);
     mac.stream.save(state);
     this.#state = state;
   }
@@ -29,7 +33,9 @@ export class Hashing {
   /** Leaves the right tag in the engine. */
   finish(): Engine {
     const engine = sharedEngine();
-    this.#mac.finalize(this.#mac.stream.holding(this.#takeState()), engine.tag);
+    const mac = engine[this.#mac];
+    mac.auth.holding(this.#auth);
+    mac.finalize(mac.stream.holding(this.#takeState()), engine.tag);
     return engine;
   }
 
@@ -42,10 +48,8 @@ export class Hashing {
     return this.#state;
   }
 
-  /** Also puts the key where the stream expects it. */
   #takeState(): State {
     const state = this.#unfinished();
-    this.#mac.auth.holding(this.#auth);
     this.#state = undefined;
     return state;
   }

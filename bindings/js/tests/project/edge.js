@@ -1,0 +1,9 @@
+// For `workerd test`.
+
+import { runAll } from "./portable/all.js";
+
+export default {
+  test() {
+    console.log(JSON.stringify(runAll()));
+  },
+};

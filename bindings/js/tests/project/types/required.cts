@@ -1,0 +1,3 @@
+import wegman = require("wegman");
+
+export const required: wegman.Key = wegman.Key.generate();

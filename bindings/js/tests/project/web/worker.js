@@ -1,0 +1,3 @@
+import { runAll } from "../portable/all.js";
+
+postMessage(runAll());
