@@ -33,6 +33,7 @@ export function asBytes(value: unknown): Uint8Array | undefined {
     if (view.byteLength === 0 && "length" in view) Uint8Array.prototype.at.call(view, 0);
     return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   } catch (error) {
+    // An overflow of the stack says nothing about the value.
     if (error instanceof RangeError) throw error;
     return undefined;
   }
@@ -47,8 +48,13 @@ export function checkedBytes(what: string, value: unknown): Uint8Array {
 export function checkedText(what: string, value: unknown): string {
   if (typeof value !== "string") throw wrongKind(what, "a string", value);
   // UTF-8 has no form for one, so two such strings would be encoded alike.
-  if (LONE_SURROGATE.test(value)) throw new TypeError(`${what} has a lone surrogate`);
+  if (!isWellFormed(value)) throw new TypeError(`${what} has a lone surrogate`);
   return value;
+}
+
+/** The method is several times as fast, but some browsers with SIMD lack it. */
+function isWellFormed(text: string & { isWellFormed?(): boolean }): boolean {
+  return text.isWellFormed?.() ?? !LONE_SURROGATE.test(text);
 }
 
 export function checkedInput(what: string, value: unknown): Input {

@@ -7,8 +7,9 @@ const MILLISECONDS_FROM = 1e11;
 /** As a lifetime this is 31 years, and as a time 2001. */
 const TIMES_FROM = 1e9;
 
+/** A clock that is broken throws, since the module would take it for 1970 and open every token. */
 export function now(): number {
-  return Math.floor(Date.now() / 1000);
+  return seconds("the clock's time", Date.now() / 1000);
 }
 
 export function expiryAfter(lifetime: unknown): number {

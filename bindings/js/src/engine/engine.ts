@@ -25,8 +25,8 @@ const SHARED_ROOM = 1 << 20;
 const MOST_ROOM = 2 ** 31 - SHARED_ROOM;
 /** An entry in a table of fields: an address and a length. */
 const ENTRY_LEN = 8;
-/** A loop copies a string of this length sooner than `encodeInto` does. */
-const SHORT_TEXT_LEN = 48;
+/** A loop beats `encodeInto` up to about 20 characters in Node, and 100 in Chromium. */
+const SHORT_TEXT_LEN = 32;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();

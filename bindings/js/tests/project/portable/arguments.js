@@ -121,7 +121,7 @@ test("any view stands for the bytes that it covers", () => {
 
 test("a string is UTF-8", () => {
   for (const odd of ["", "\0", "\x7f", "\x80", "ÿ", "Ā", "€", "\ufffd", "\ufeff", "🔑"]) {
-    for (const padding of [16, 46, 47, 48, 49, 100]) {
+    for (const padding of [16, 30, 31, 32, 33, 100]) {
       for (const text of [odd + "x".repeat(padding), "x".repeat(padding) + odd]) {
         for (const take of TAKERS) same(take(text), take(utf8(text)), `${take}`);
       }
