@@ -81,6 +81,17 @@ test("a stream forks, and finishes once", () => {
   }
 });
 
+test("a long message between two updates does not disturb a stream", () => {
+  const long = counting(70_000);
+  const [free, withNonce] = [auth.start().update("in "), link.start(first).update("in ")];
+  auth.tag(long);
+  link.tag(first, long);
+  withNonce.update("two ");
+  newSender().tag(long);
+  same(free.update("two pieces").finalize(), auth.tag("in two pieces"));
+  same(withNonce.update("pieces").finalize(), link.tag(first, "in two pieces"));
+});
+
 test("objects that take turns at random do not disturb each other", () => {
   const below = seeded(22);
   const bytes = counting(140_000);
