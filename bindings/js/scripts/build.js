@@ -10,6 +10,9 @@ const TARGET = "wasm32-unknown-unknown";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const root = resolve("../..");
+// Either would replace the flags in .cargo/config.toml.
+delete process.env.RUSTFLAGS;
+delete process.env.CARGO_ENCODED_RUSTFLAGS;
 
 /**
  * Its errors go to the terminal, and its output is returned.

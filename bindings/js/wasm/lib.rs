@@ -16,7 +16,7 @@
 #![no_std]
 
 #[cfg(not(target_feature = "simd128"))]
-compile_error!("build this with `npm run build`, and with RUSTFLAGS unset");
+compile_error!("build this with `npm run build`");
 
 extern crate alloc;
 
