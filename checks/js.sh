@@ -42,7 +42,7 @@ venv=$BUILDS/python-tools
 [ -x "$venv/bin/pip" ] || python3 -m venv "$venv"
 PATH=$venv/bin:$PATH
 pip() { command pip --quiet --disable-pip-version-check "$@"; }
-pip install --only-binary :all: --requirement ../python/requirements-dev.txt
+pip install --only-binary :all: --constraint ../python/requirements-dev.txt maturin mypy ruff
 wheel=$BUILDS/python-wheel
 sources=("$ROOT"/{Cargo.toml,src} ../python/{Cargo.toml,Cargo.lock,pyproject.toml,python,src})
 if [ ! -d "$wheel" ] || [ -n "$(find "${sources[@]}" -newer "$wheel" -print -quit)" ]; then
