@@ -1,5 +1,5 @@
 // Usage: node run.mjs MODULE.wasm BACKEND [--race]
-// Runs the fixed vectors and, if asked, races the three MACs and chacha20 + poly1305 on 16 KiB.
+// Runs the fixed vectors and, if asked, races the MACs and chacha20 + poly1305.
 
 import { readFileSync } from "node:fs";
 
@@ -13,20 +13,30 @@ console.log(`${backend}: ${cases.length - failed} passed, ${failed} failed`);
 if (backend !== expected) console.error(`expected the ${expected} backend`);
 if (backend !== expected || failed > 0 || cases.length === 0) process.exit(1);
 
-if (race) {
+/** The least nanoseconds that each runner takes for a message, as they take turns. */
+function times(names, len) {
   const messages = 200;
-  const names = ["classic", "coded", "nonce_free", "chacha20_poly1305"];
-  const runners = names.map((name) => wasm[`tag_with_${name}`]);
-  const best = runners.map(() => 0);
+  const best = names.map(() => Infinity);
   for (let round = 0; round < 500; round++) {
-    runners.forEach((run, i) => {
+    names.forEach((name, i) => {
       const start = process.hrtime.bigint();
-      run(messages);
-      best[i] = Math.max(best[i], (messages * 16384) / Number(process.hrtime.bigint() - start));
+      wasm[`race_${name}`](messages, len);
+      best[i] = Math.min(best[i], Number(process.hrtime.bigint() - start) / messages);
     });
   }
+  return best;
+}
+
+if (race) {
+  const names = ["classic", "coded", "nonce_free", "chacha20_poly1305"];
+  const long = times(names, 16384);
   names.forEach((name, i) => {
-    const [speed, ratio] = [best[i], best[i] / best[0]].map((figure) => figure.toFixed(2));
+    const [speed, ratio] = [16384 / long[i], long[0] / long[i]].map((figure) => figure.toFixed(2));
     console.log(`  ${name.padEnd(18)} ${speed.padStart(6)} GB/s, ${ratio}× the classic MAC`);
   });
+  names.push("sender", "tag_each", "one_shot");
+  for (const len of [64, 1500]) {
+    const figures = times(names, len).map((time, i) => `${names[i]} ${time.toFixed(0)}`);
+    console.log(`  ns for ${len} bytes: ${figures.join(", ")}`);
+  }
 }

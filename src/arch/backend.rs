@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 
 use super::{
     BATCH_BLOCKS, Batch, ChaChaKey, Indexes, Job, KeystreamBlock, LaneJob, Native, Portable,
-    ROW_LEN, chacha,
+    ROW_LEN, Row, chacha,
     nh_key::NhLayout,
     tuning::{KeptTuning, Model, RAM_TO_SPARE, Tuning},
 };
@@ -31,6 +31,8 @@ pub(crate) trait InstructionSet: Copy {
     type NhLayout<const PASSES: usize>: NhLayout;
     type PowerTable: Clone;
     const BLANK_TABLE: Self::PowerTable;
+    /// The set that every CPU of the target has.
+    const BASELINE: Option<Self>;
 
     /// Every set that the CPU has and `--cfg wegman_backend` allows, narrowest first.
     fn available() -> impl Iterator<Item = Self>;
@@ -60,6 +62,10 @@ pub(crate) trait InstructionSet: Copy {
     ) -> bool {
         false
     }
+
+    /// Puts each row's words in the order that this set's `add_nh` reads them.
+    #[inline(always)]
+    fn arrange_rows(self, _rows: &mut [Row]) {}
 
     #[inline(always)]
     fn fill_table(self, _table: &mut Self::PowerTable, _factors: &[u128]) {}
@@ -104,6 +110,10 @@ pub(crate) trait InstructionSet: Copy {
     #[inline(always)]
     fn prefetch<const LEVEL: u8>(_address: *const u8) {}
 }
+
+/// Otherwise the portable kernels are left out of the build.
+const MAY_BE_PORTABLE: bool =
+    Native::BASELINE.is_none() || cfg!(any(test, fuzzing, wegman_backend = "portable"));
 
 /// A set of kernels that this CPU can run, and how best to use them.
 #[derive(Clone, Copy)]
@@ -161,23 +171,42 @@ impl Backend {
         self.tuning.get()
     }
 
+    /// `self.vectors`, in a form that shows the compiler when it cannot be `None`.
+    #[inline(always)]
+    fn vectors(self) -> Option<Native> {
+        if MAY_BE_PORTABLE {
+            self.vectors
+        } else {
+            self.vectors.or(Native::BASELINE)
+        }
+    }
+
     pub(crate) fn name(self) -> &'static str {
-        self.vectors.map_or("portable", Native::name)
+        self.vectors().map_or("portable", Native::name)
     }
 
     #[inline(always)]
     pub(crate) fn run<J: Job>(self, job: &mut J) -> J::Output {
-        match self.vectors {
+        match self.vectors() {
             Some(cpu) => cpu.run(job),
+            None if const { !MAY_BE_PORTABLE } => unreachable!(),
             None if const { size_of::<Option<Native>>() == 0 } => job.run(Portable),
             None => run_apart(job, Portable),
+        }
+    }
+
+    /// Reorders rows of the keystream for this backend's kernel. They then suit no other.
+    #[inline(always)]
+    pub(crate) fn arrange_rows(self, rows: &mut [Row]) {
+        if let Some(cpu) = self.vectors() {
+            cpu.arrange_rows(rows);
         }
     }
 
     /// The vectors, if a key holds the [`TABLE_WORDS`] factors that their dot products need.
     #[inline(always)]
     fn with_table(self) -> Option<Native> {
-        self.vectors.filter(|_| RAM_TO_SPARE)
+        self.vectors().filter(|_| RAM_TO_SPARE)
     }
 
     /// Cuts up `factors`, each below 2^127, for this backend's dot product.
@@ -235,13 +264,13 @@ impl Backend {
         parts: &[&[u8]],
         rows: &mut [MaybeUninit<[u8; ROW_LEN]>],
     ) -> Option<usize> {
-        self.vectors?.join(parts, rows)
+        self.vectors()?.join(parts, rows)
     }
 
     /// The ChaCha20 block whose state words 12 to 15 hold `index`.
     #[inline]
     pub(crate) fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
-        match self.vectors {
+        match self.vectors() {
             Some(cpu) if !self.tuning().scalar_chacha_block => cpu.chacha_block(key, index, out),
             _ => chacha::block(key, index, out),
         }
@@ -270,7 +299,7 @@ impl Backend {
     /// the counter never carries inside one.
     pub(crate) fn chacha_batch(self, key: &ChaChaKey, batch: u128, out: &mut Batch) {
         let first = batch * BATCH_BLOCKS as u128;
-        match self.vectors {
+        match self.vectors() {
             Some(cpu) => cpu.chacha_batch(key, first, out),
             None => chacha::batch(key, first, out),
         }
@@ -285,7 +314,10 @@ impl Backend {
         count: usize,
         out: &mut Batch,
     ) {
-        if !(self.vectors).is_some_and(|cpu| cpu.chacha_at(key, indexes, count, out)) {
+        if !self
+            .vectors()
+            .is_some_and(|cpu| cpu.chacha_at(key, indexes, count, out))
+        {
             for (lane, block) in out.iter_mut().enumerate().take(count) {
                 self.chacha_block(key, indexes.get(lane), block);
             }

@@ -21,9 +21,11 @@ mod vectors;
 
 cfg_if::cfg_if! {
     if #[cfg(target_feature = "sse2")] {
+        mod columns;
         mod x86;
         use x86::X86 as Native;
     } else if #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))] {
+        mod columns;
         mod neon;
         mod pairs;
         use neon::Neon as Native;

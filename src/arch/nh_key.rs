@@ -29,6 +29,10 @@ impl NhLayout for () {
 /// The key of an NH that multiplies words `STRIDE` apart (2 in Adiantum, 4 in UMAC) and makes
 /// `PASSES` sums, moving the key along by four words for each.
 #[derive(Clone)]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon"),
+    repr(C, align(16))
+)]
 pub(crate) struct NhKey<const STRIDE: usize, const PASSES: usize> {
     pub(super) words: Secret<[u32; KEY_WORDS]>,
     pub(super) arranged: <Native as InstructionSet>::NhLayout<PASSES>,

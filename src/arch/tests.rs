@@ -164,7 +164,7 @@ fn dot_products_of_full_limbs_match_big_integers() {
 }
 
 pub(crate) fn has_dot_products() -> bool {
-    tuning::RAM_TO_SPARE && crate::backend().starts_with("avx")
+    tuning::RAM_TO_SPARE && ["avx2", "avx512", "neon"].contains(&crate::backend())
 }
 
 #[test]

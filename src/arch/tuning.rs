@@ -12,6 +12,11 @@ macro_rules! forced {
 }
 
 const HAS_64_BITS: bool = cfg!(target_pointer_width = "64");
+const HAS_NEON: bool = cfg!(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+));
 const IS_LARGE: bool = HAS_64_BITS || cfg!(target_feature = "sse2");
 
 /// Some kilobytes more of key or stack do not matter. Otherwise a key holds only one chunk's
@@ -72,8 +77,14 @@ pub(crate) const VECTORS_MULTIPLY_64_BITS: bool =
     cfg!(target_feature = "avx512dq") || forced!("vectors_multiply_64_bits");
 
 /// Vectors take less work than a wide multiplier for a message shorter than this, but longer to
-/// deliver.
-pub(crate) const SCALARS_ARE_SOONER_BELOW: usize = if WIDE_MULTIPLIER { 128 } else { 0 };
+/// deliver. NEON's are no later where they are used at all.
+pub(crate) const SCALARS_ARE_SOONER_BELOW: usize =
+    if WIDE_MULTIPLIER && !HAS_NEON { 128 } else { 0 };
+
+/// From this length on NEON's dot product beats the slow multipliers of a Cortex-A53, an A55 and a
+/// Neoverse N1, by llvm-mca's models.
+#[allow(dead_code, reason = "only NEON needs it")]
+pub(super) const NEON_DOT_PRODUCT_FROM: usize = 64;
 
 const WIDE_MULTIPLIER: bool = by_multiplier!(wide => { true }, narrow => { false });
 
@@ -162,7 +173,8 @@ impl Tuning {
     /// Most CPUs keep up with their second cache unaided.
     const USUAL: Self = Self {
         scalar_chacha_block: false,
-        group_chunks: false,
+        // Most Arm cores multiply 64-bit words slowly, and the small ones overlap nothing.
+        group_chunks: HAS_NEON,
         read_ahead_from: 1 << 20,
         read_far: false,
     };
@@ -172,6 +184,7 @@ impl Tuning {
     pub(super) const FORCED: [Self; 3] = [
         Self::USUAL,
         Self {
+            group_chunks: false,
             read_ahead_from: 0,
             ..Self::of(Model::Zen4, true)
         },

@@ -7,7 +7,8 @@ use super::{opaque, tuning};
 /// Eight 64-bit lanes, which a kernel takes in one part or several.
 pub(crate) const ROW_LEN: usize = 64;
 
-/// A row of the key: each lane's low half, and then its high half.
+/// A row of the key: each lane's low half and then its high half, until a backend
+/// [arranges](super::Backend::arrange_rows) it.
 pub(crate) type Row = [u32; ROW_LEN / 4];
 
 /// The words that are encoded together, and so the rows of a block.
@@ -46,6 +47,12 @@ pub(crate) trait Vectors: Copy {
     /// Panics unless `part` is below `PARTS`, as does `add_nh`.
     fn load(self, row: &[u8; ROW_LEN], part: usize) -> Self::Vector;
 
+    /// What [`load`](Self::load) gives for a row of zeros, in a form that the compiler knows.
+    #[inline(always)]
+    fn padding(self) -> Self::Vector {
+        self.load(&[0; ROW_LEN], 0)
+    }
+
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// `a` must be the last to be ready.
@@ -57,6 +64,12 @@ pub(crate) trait Vectors: Copy {
     /// Adds `nh(word, key word)` of the specification, for each lane.
     fn add_nh(self, sum: &mut Self::Sum, words: Self::Vector, key: &Row, part: usize);
 
+    /// A block's rows of the key, to be read afresh. They must be aligned to a vector.
+    #[inline(always)]
+    fn ready_rows<const N: usize>(self, key: &[Row; N]) -> &[Row; N] {
+        opaque::reference(key)
+    }
+
     /// Calls `add` with `sums`, `key` and each part's number.
     #[inline(always)]
     fn for_each_part<const N: usize>(
@@ -65,7 +78,7 @@ pub(crate) trait Vectors: Copy {
         key: &[Row; N],
         add: impl Fn(&mut [Self::Sum; N], &[Row; N], usize),
     ) {
-        let key = opaque::reference(key);
+        let key = self.ready_rows(key);
         self.framed(
             #[inline(always)]
             move || {
@@ -108,6 +121,18 @@ pub(crate) trait Vectors: Copy {
         None
     }
 
+    /// Encodes the block whose rows `row` gives and does [`add_nh`](Self::add_nh) for each word, all
+    /// in the kernel's own assembly; and says whether it did.
+    #[inline(always)]
+    fn add_rows<'a, const N: usize>(
+        self,
+        _sums: &mut [Self::Sum; N],
+        _key: &[Row; N],
+        _row: impl Fn(usize) -> &'a [u8; ROW_LEN],
+    ) -> bool {
+        false
+    }
+
     fn totals<const N: usize>(self, sums: [Self::Sum; N]) -> [u64; N];
 
     /// `sums`, which wait in memory so that the registers are free for the next chunk's.
@@ -130,8 +155,8 @@ pub(crate) trait Vectors: Copy {
 }
 
 #[inline(always)]
-pub(super) fn padded(bytes: &[u8], len: usize) -> [u8; ROW_LEN] {
-    let mut row = [0; ROW_LEN];
+pub(super) fn padded<const LEN: usize>(bytes: &[u8], len: usize) -> [u8; LEN] {
+    let mut row = [0; LEN];
     let last = bytes
         .get(bytes.len().wrapping_sub(len)..)
         .unwrap_or_default();

@@ -1,6 +1,8 @@
 //! ChaCha20: its rounds for any width, and its blocks for backends with no kernel of their own.
 
 pub(super) mod rounds;
+#[allow(dead_code, reason = "only targets with vectors need it")]
+pub(super) mod side_by_side;
 
 use chacha20::{
     ChaChaCore, KeyIvInit, R20,

@@ -43,6 +43,17 @@ pub(in crate::arch) fn scalar_sum<const N: usize>(words: &[u64; N]) -> u64 {
     sum
 }
 
+/// `value`, as the base of the addresses within it. In a WebAssembly loop the optimiser would
+/// compute each one apart, although a load can add a constant for nothing.
+#[inline(always)]
+pub(crate) fn base<T>(value: &T) -> &T {
+    if cfg!(all(target_arch = "wasm32", target_feature = "simd128")) {
+        core::hint::black_box(value)
+    } else {
+        value
+    }
+}
+
 /// Keeps `value` in memory, on the targets whose registers are better spent on other things.
 #[inline(always)]
 pub(in crate::arch) fn spill<T>(value: &mut T) {

@@ -12,6 +12,7 @@ impl InstructionSet for NoVectors {
     type NhLayout<const PASSES: usize> = ();
     type PowerTable = ();
     const BLANK_TABLE: () = ();
+    const BASELINE: Option<Self> = None;
 
     #[inline]
     fn available() -> impl Iterator<Item = Self> {

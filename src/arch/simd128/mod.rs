@@ -1,18 +1,26 @@
 //! WebAssembly's simd128: 16 bytes a vector.
 
+mod chacha;
+
 use core::arch::wasm32::*;
 
-use super::{InstructionSet, Job, pairs::Pairs};
+use super::{
+    Batch, ChaChaKey, Indexes, InstructionSet, Job, Row,
+    chacha::side_by_side,
+    opaque,
+    pairs::{self, PLACES, Pairs},
+};
 
 /// Proof that the engine has simd128.
 #[derive(Clone, Copy)]
 pub(crate) struct Simd128(());
 
 impl InstructionSet for Simd128 {
-    const BATCH_BLOCKS: usize = 1;
+    const BATCH_BLOCKS: usize = 4;
     type NhLayout<const PASSES: usize> = ();
     type PowerTable = ();
     const BLANK_TABLE: () = ();
+    const BASELINE: Option<Self> = Some(Self(()));
 
     /// WebAssembly has no detection: a module built with simd128 loads only where it is supported.
     #[inline]
@@ -28,6 +36,22 @@ impl InstructionSet for Simd128 {
     fn run<J: Job>(self, job: &mut J) -> J::Output {
         job.run(self)
     }
+
+    #[inline(never)]
+    fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
+        side_by_side::blocks(self, key, first, out);
+    }
+
+    #[inline(never)]
+    fn chacha_at(self, key: &ChaChaKey, indexes: &Indexes, count: usize, out: &mut Batch) -> bool {
+        side_by_side::blocks_at(self, key, indexes, count, out);
+        true
+    }
+
+    #[inline]
+    fn arrange_rows(self, rows: &mut [Row]) {
+        pairs::arrange_rows(self, rows);
+    }
 }
 
 impl Pairs for Simd128 {
@@ -40,9 +64,42 @@ impl Pairs for Simd128 {
     }
 
     #[inline(always)]
-    fn load_words(self, bytes: &[u8; 16]) -> v128 {
+    fn zeros(self) -> v128 {
+        u32x4_splat(0)
+    }
+
+    #[inline(always)]
+    fn load_bytes(self, bytes: &[u8; 16]) -> v128 {
         // SAFETY: `bytes` is one vector long, and the load needs no alignment.
         unsafe { v128_load(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn to_bytes(self, words: v128) -> [u8; 16] {
+        // SAFETY: any 16 bytes are such an array.
+        unsafe { core::mem::transmute(words) }
+    }
+
+    #[inline(always)]
+    fn load_words(self, words: &[u32; 4]) -> v128 {
+        // SAFETY: `words` is one vector long, and the load needs no alignment.
+        unsafe { v128_load(words.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store_words(self, words: v128, out: &mut [u32; 4]) {
+        // SAFETY: `out` is one vector long, and the store needs no alignment.
+        unsafe { v128_store(out.as_mut_ptr().cast(), words) }
+    }
+
+    #[inline(always)]
+    fn ready_key<T>(self, key: &T) -> &T {
+        opaque::base(key)
+    }
+
+    #[inline(always)]
+    fn add_key(self, words: v128, key: &[u32; 4]) -> v128 {
+        u32x4_add(words, self.load_words(key))
     }
 
     #[inline(always)]
@@ -51,9 +108,11 @@ impl Pairs for Simd128 {
     }
 
     #[inline(always)]
-    fn add_key(self, words: v128, key: &[u32; 4]) -> v128 {
-        // SAFETY: `key` is one vector long, and the load needs no alignment.
-        u32x4_add(words, unsafe { v128_load(key.as_ptr().cast()) })
+    fn slide_down(self, words: v128, bytes: u8) -> v128 {
+        u8x16_swizzle(
+            words,
+            u8x16_add(self.load_bytes(&PLACES), u8x16_splat(bytes)),
+        )
     }
 
     #[inline(always)]

@@ -48,6 +48,7 @@ impl InstructionSet for X86 {
     type NhLayout<const PASSES: usize> = paired_key::PairedKey<PASSES>;
     type PowerTable = PowerTable;
     const BLANK_TABLE: PowerTable = PowerTable::BLANK;
+    const BASELINE: Option<Self> = Some(Self::Sse2(Sse2::detect()));
 
     #[inline]
     fn available() -> impl Iterator<Item = Self> {

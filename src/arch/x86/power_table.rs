@@ -4,8 +4,9 @@
 //! are summed exactly in columns, and only then are the columns weighted and added up.
 
 use super::wide::Wide;
+pub(super) use crate::arch::columns::{LIMB_BITS, weighted};
 use crate::{
-    arch::{ROW_LEN, TABLE_WORDS, opaque},
+    arch::{ROW_LEN, TABLE_WORDS, columns::HALVES_BY_LIMBS, opaque},
     secret::Secret,
 };
 
@@ -16,8 +17,6 @@ pub(crate) struct PowerTable(Secret<[Limbs; TABLE_WORDS / 8]>);
 
 pub(super) type Limbs = [[u64; 8]; 5];
 
-/// The limbs of [`dot_product`].
-pub(super) const LIMB_BITS: usize = 26;
 /// Below this many bytes, scalar code is done before the lanes are added up.
 pub(super) const SHORTEST: usize = 128;
 
@@ -94,20 +93,5 @@ pub(super) fn dot_product<W: Wide>(cpu: W, table: &PowerTable, message: &[u8]) -
     let mut columns = Halves([cpu.zero(); 10]);
     table.add_products(cpu, message, &mut columns);
     let totals = Secret(cpu.totals(columns.0));
-    weighted(
-        *opaque::reference(&*totals),
-        [0, 32, 26, 58, 52, 84, 78, 110, 104, 136],
-    )
-}
-
-/// `[low, high]` such that low + high · 2^64 ≡ Σ `columns[i]` · 2^`bits[i]` modulo 2^127 − 1. No
-/// shift here is over 58, so neither wraps.
-#[inline(always)]
-pub(super) fn weighted<const N: usize>(columns: [u64; N], bits: [usize; N]) -> [u128; 2] {
-    let mut halves = [0u128; 2];
-    for (column, bits) in columns.into_iter().zip(bits) {
-        let (half, shift) = (bits % 127 / 64, bits % 127 % 64);
-        halves[half] = halves[half].wrapping_add(u128::from(column) << shift);
-    }
-    halves
+    weighted(*opaque::reference(&*totals), HALVES_BY_LIMBS)
 }

@@ -10,7 +10,7 @@ pub(crate) struct Sse2(());
 impl Sse2 {
     /// The x86 kernels are only built for targets that promise SSE2.
     #[inline(always)]
-    pub(in crate::arch) fn detect() -> Self {
+    pub(in crate::arch) const fn detect() -> Self {
         const { assert!(cfg!(target_feature = "sse2")) };
         Self(())
     }

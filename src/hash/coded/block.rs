@@ -1,7 +1,7 @@
 //! One step of `sums`: a block's lanes are encoded, and `nh` of each word goes to its sum.
 
 use super::{BLOCK_LEN, SUMS, code};
-use crate::arch::{DATA_WORDS, KeptRows, ROW_LEN, Row, Vectors, row_or_padding};
+use crate::arch::{DATA_WORDS, KeptRows, ROW_LEN, Row, Vectors, opaque, row_or_padding};
 
 /// Adds the block whose rows `row` gives, under the rows of k that start at its number.
 #[inline(always)]
@@ -11,6 +11,25 @@ pub(super) fn add<'a, V: Vectors>(
     k: &[Row; SUMS],
     row: impl Fn(usize) -> &'a [u8; ROW_LEN],
 ) {
+    if !cpu.add_rows(s, k, &row) {
+        add_loaded(
+            cpu,
+            s,
+            k,
+            #[inline(always)]
+            |i, part| cpu.load(row(i), part),
+        );
+    }
+}
+
+/// [`add`], where `load` gives a part of a row.
+#[inline(always)]
+fn add_loaded<V: Vectors>(
+    cpu: V,
+    s: &mut [V::Sum; SUMS],
+    k: &[Row; SUMS],
+    load: impl Fn(usize, usize) -> V::Vector,
+) {
     cpu.for_each_part(
         s,
         k,
@@ -19,7 +38,7 @@ pub(super) fn add<'a, V: Vectors>(
             code::encode(
                 cpu,
                 #[inline(always)]
-                |i| cpu.load(row(i), part),
+                |i| load(i, part),
                 #[inline(always)]
                 |i, x| cpu.add_nh(&mut s[i], x, &k[i], part),
             );
@@ -37,7 +56,7 @@ pub(super) fn add_whole<V: Vectors>(
     block: &[u8; BLOCK_LEN],
     kept: Option<KeptRows<V>>,
 ) -> Option<KeptRows<V>> {
-    let rows: &[_; DATA_WORDS] = &block.as_chunks().0.as_chunks().0[0];
+    let rows: &[_; DATA_WORDS] = &opaque::base(block).as_chunks().0.as_chunks().0[0];
     let kept = cpu.add_block(
         s,
         k,
@@ -73,12 +92,15 @@ pub(super) fn add_padded<V: Vectors>(
             Some(row) => *row,
             None => cpu.last_row(bytes, partial.len()),
         };
-        add(
+        add_loaded(
             cpu,
             s,
             k,
             #[inline(always)]
-            |row| if row == 0 { &first } else { &[0; ROW_LEN] },
+            |row, part| match row {
+                0 => cpu.load(&first, part),
+                _ => cpu.padding(),
+            },
         );
     } else {
         let padded = [cpu.last_row(bytes, partial.len()), [0; ROW_LEN]];

@@ -91,6 +91,7 @@ impl CodedHash {
     ) -> Secret<ChaChaKey> {
         let [mask_key, hash_key] = key.split(backend, label);
         backend.chacha_stream(&hash_key, self.k.as_flattened_mut());
+        backend.arrange_rows(&mut self.k[..KEY_ROWS]);
         self.r
             .set(words::first_integer(&self.k[KEY_ROWS]), STORED_WORDS);
         backend.fill_table(&mut self.table, self.r.squared_and_up());

@@ -74,6 +74,7 @@ impl LongOnce {
             backend.chacha_at(hash_key, &indexes, count, batch);
         }
         let r = words::first_integer(&hash.k[rows]);
+        backend.arrange_rows(&mut hash.k[..rows]);
         hash.r.set(r, SUMS);
         hash.H_of_chunks(message)
     }

@@ -39,6 +39,7 @@ fn keyed(reference: &Coded, backend: Backend) -> CodedHash {
     let halves = (reference.k.iter()).flat_map(|&word| [word as u32, (word >> 32) as u32]);
     let places = hash.k.as_flattened_mut().iter_mut();
     places.zip(halves).for_each(|(place, half)| *place = half);
+    backend.arrange_rows(&mut *hash.k);
     hash.r.set(reference.r, STORED_WORDS);
     backend.fill_table(&mut hash.table, hash.r.squared_and_up());
     hash

@@ -18,7 +18,8 @@ pub(super) enum Way {
     /// a stream in 4 KiB pieces, which waits for each chunk's sums as `Plain` does.
     Overlapped,
     /// One dot product in vectors takes the sums of four chunks. It gains nothing on `Overlapped`
-    /// unless the vector units wait for loads, and is then 1.4 times as fast as that stream.
+    /// unless the vector units wait for loads, and is then 1.4 times as fast as that stream. It
+    /// also spares a slow scalar multiplier.
     Grouped,
 }
 
