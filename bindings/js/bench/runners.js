@@ -41,7 +41,11 @@ function importWebKeys() {
 export function ourMacs() {
   const keys = forBothKeys((key) => new Key(key));
   const auths = forBothKeys((key) => new nonceFree.Authenticator(new Key(key)));
-  const senders = forBothKeys((key) => new coded.Sender(new coded.Authenticator(new Key(key))));
+  const links = forBothKeys((key) => {
+    const link = new coded.Authenticator(new Key(key));
+    const sender = new coded.Sender(link);
+    return { sender, receiver: coded.Receiver.startingAt(link, sender.nextNonce()) };
+  });
   return {
     "`auth.tag`": (message) => (i) => auths[i].tag(message),
     "`auth.verify`": (message) => {
@@ -53,7 +57,9 @@ export function ourMacs() {
       return (i) => auths[i].tag(text);
     },
     "`nonceFree.tag`, with no key kept": (message) => (i) => nonceFree.tag(keys[i], message),
-    "`sender.tag`": (message) => (i) => senders[i].tag(message),
+    "`sender.tag`": (message) => (i) => links[i].sender.tag(message),
+    "`sender.sign`, then `receiver.open`": (message) => (i) =>
+      links[i].receiver.open(links[i].sender.sign(message)),
   };
 }
 

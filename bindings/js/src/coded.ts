@@ -98,7 +98,7 @@ export class Sender {
   nextNonce(): Nonce {
     const engine = sharedEngine();
     engine.wasm.sender_next_nonce(engine.sender.holding(this.#state), engine.nonce);
-    return takeNonce(engine);
+    return new Nonce(engine.nonceBytes);
   }
 
   /** A packet for `Receiver.open`: `message`, the next nonce and the tag. */
@@ -114,14 +114,14 @@ export class Sender {
   /** Tags `message` under the next nonce, and returns both. */
   tag(message: Message): [nonce: Nonce, tag: Uint8Array<ArrayBuffer>] {
     const engine = this.#tagNext(checkedMessage(message));
-    return [takeNonce(engine), takeTag(engine)];
+    return [new Nonce(engine.nonceBytes), takeTag(engine)];
   }
 
   /** Uses the next nonce up for a message that arrives in pieces. */
   start(): [nonce: Nonce, stream: Stream] {
     const engine = sharedEngine();
     this.#startNext(engine);
-    return [takeNonce(engine), takeStream(engine, this.#auth)];
+    return [new Nonce(engine.nonceBytes), takeStream(engine, this.#auth)];
   }
 
   /** Leaves the nonce and the tag in the engine. */
@@ -219,10 +219,6 @@ function rightTag(state: State, nonce: Nonce, message: Input): Engine {
 function randomStart(): Nonce {
   const { stream, sequence } = Nonce.random();
   return Nonce.fromParts(stream, sequence >> 1n);
-}
-
-function takeNonce(engine: Engine): Nonce {
-  return new Nonce(engine.read(engine.nonce, NONCE_LEN));
 }
 
 function takeStream({ coded: mac }: Engine, auth: State): Stream {

@@ -46,6 +46,8 @@ export class Engine {
 
   readonly key: Address;
   readonly nonce: Address;
+  /** A view of that nonce, for a constructor to copy. */
+  readonly nonceBytes: Uint8Array;
   /** Where every call leaves the right tag. */
   readonly tag: Address;
   readonly claimedTag: Address;
@@ -81,6 +83,7 @@ export class Engine {
     const slot = (size: number): Slot => new Slot(buffer, reserve(size), size);
     this.key = reserve(KEY_LEN);
     this.nonce = reserve(NONCE_LEN);
+    this.nonceBytes = new Uint8Array(buffer, this.nonce, NONCE_LEN);
     this.tag = reserve(TAG_LEN);
     this.claimedTag = reserve(TAG_LEN);
     this.output = reserve(16);
