@@ -22,6 +22,10 @@ ruff check --quiet
 cargo clippy --quiet --locked --release --workspace --all-targets -- --deny warnings
 
 maturin build --quiet --release --sdist --out "$scratch"
+# For checks/js.sh.
+rm -rf "$BUILDS/python-wheel"
+mkdir "$BUILDS/python-wheel"
+cp "$scratch"/wegman-*-abi3-*.whl "$BUILDS/python-wheel"
 pip install --no-index --target "$scratch/site" "$scratch"/wegman-*-abi3-*.whl
 export PYTHONPATH=$scratch/site
 

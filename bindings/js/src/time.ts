@@ -1,5 +1,6 @@
 /** Times, as whole Unix seconds. */
 
+import { hasClock } from "#module";
 import { wrongKind } from "./arguments.js";
 
 /** In seconds this is the year 5138, and in milliseconds 1973. */
@@ -7,9 +8,16 @@ const MILLISECONDS_FROM = 1e11;
 /** As a lifetime this is 31 years, and as a time 2001. */
 const TIMES_FROM = 1e9;
 
+function clock(): number {
+  if (!hasClock()) {
+    throw new Error("workerd has no clock outside a handler, so issue and open tokens inside one");
+  }
+  return Date.now() / 1000;
+}
+
 /** A clock that is broken throws, since the module would take it for 1970 and open every token. */
 export function now(): number {
-  return seconds("the clock's time", Date.now() / 1000);
+  return seconds("the clock's time", clock());
 }
 
 export function expiryAfter(lifetime: unknown): number {
@@ -27,7 +35,7 @@ export function expiryAfter(lifetime: unknown): number {
         "issueBoundUntil, for milliseconds divide by 1000, and for no expiry pass Infinity",
     );
   }
-  return Math.floor(Date.now() / 1000 + lifetime);
+  return Math.floor(clock() + lifetime);
 }
 
 export function checkedExpiry(expiry: unknown): number {

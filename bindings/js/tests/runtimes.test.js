@@ -73,6 +73,12 @@ test("a policy that forbids WebAssembly is named", async () => {
   );
 });
 
+test("outside a handler, workerd neither opens nor issues a token by its clock", () => {
+  const outcomes = JSON.parse(inWorkerd("early.js"));
+  assert.equal(outcomes.length, 2);
+  for (const outcome of outcomes) assert.match(outcome, /no clock outside a handler/);
+});
+
 test("a bundle for workerd that lacks its condition is told so", () => {
   assert.throws(() => inWorkerd("edge.js", ["browser"]), /needs the condition "workerd"/);
 });

@@ -3,6 +3,8 @@
 /** `scripts/build.js` puts the module here. Hex takes less room than base64 once it is gzipped. */
 declare const MODULE_IN_HEX: string;
 
+export const hasClock = (): boolean => true;
+
 let module: WebAssembly.Module | undefined;
 
 export function compiled(): WebAssembly.Module {
