@@ -1,6 +1,6 @@
 //! Between bytes, words and wider integers, always little-endian.
 
-use crate::secret::Secret;
+use crate::{arch::unaligned::le64, secret::Secret};
 
 #[inline(always)]
 pub(crate) const fn split(value: u128) -> [u32; 4] {
@@ -47,7 +47,7 @@ pub(crate) fn to_bytes(words: &[u32; 8]) -> Secret<[u8; 32]> {
 #[inline(always)]
 pub(crate) fn padded_last(bytes: &[u8], tail: &[u8]) -> u64 {
     match bytes.last_chunk() {
-        Some(last) => u64::from_le_bytes(*last) >> (64 - 8 * tail.len()),
+        Some(last) => le64(last) >> (64 - 8 * tail.len()),
         None => (tail.iter()).rfold(0, |word, &byte| word << 8 | u64::from(byte)),
     }
 }

@@ -95,6 +95,12 @@ pub(crate) trait InstructionSet: Copy {
         None
     }
 
+    /// A little-endian word, by way of a vector.
+    #[inline(always)]
+    fn load_word(bytes: &[u8; 8]) -> u64 {
+        u64::from_le_bytes(*bytes)
+    }
+
     #[inline(always)]
     fn model() -> Model {
         Model::Other
@@ -171,9 +177,9 @@ impl Backend {
         self.tuning.get()
     }
 
-    /// `self.vectors`, in a form that shows the compiler when it cannot be `None`.
+    /// `self.vectors`, for choosing a kernel. This shows the compiler when it cannot be `None`.
     #[inline(always)]
-    fn vectors(self) -> Option<Native> {
+    fn kernels(self) -> Option<Native> {
         if MAY_BE_PORTABLE {
             self.vectors
         } else {
@@ -182,12 +188,12 @@ impl Backend {
     }
 
     pub(crate) fn name(self) -> &'static str {
-        self.vectors().map_or("portable", Native::name)
+        self.vectors.map_or("portable", Native::name)
     }
 
     #[inline(always)]
     pub(crate) fn run<J: Job>(self, job: &mut J) -> J::Output {
-        match self.vectors() {
+        match self.kernels() {
             Some(cpu) => cpu.run(job),
             None if const { !MAY_BE_PORTABLE } => unreachable!(),
             None if const { size_of::<Option<Native>>() == 0 } => job.run(Portable),
@@ -198,7 +204,7 @@ impl Backend {
     /// Reorders rows of the keystream for this backend's kernel. They then suit no other.
     #[inline(always)]
     pub(crate) fn arrange_rows(self, rows: &mut [Row]) {
-        if let Some(cpu) = self.vectors() {
+        if let Some(cpu) = self.kernels() {
             cpu.arrange_rows(rows);
         }
     }
@@ -206,7 +212,7 @@ impl Backend {
     /// The vectors, if a key holds the [`TABLE_WORDS`] factors that their dot products need.
     #[inline(always)]
     fn with_table(self) -> Option<Native> {
-        self.vectors().filter(|_| RAM_TO_SPARE)
+        self.vectors.filter(|_| RAM_TO_SPARE)
     }
 
     /// Cuts up `factors`, each below 2^127, for this backend's dot product.
@@ -264,13 +270,13 @@ impl Backend {
         parts: &[&[u8]],
         rows: &mut [MaybeUninit<[u8; ROW_LEN]>],
     ) -> Option<usize> {
-        self.vectors()?.join(parts, rows)
+        self.vectors?.join(parts, rows)
     }
 
     /// The ChaCha20 block whose state words 12 to 15 hold `index`.
     #[inline]
     pub(crate) fn chacha_block(self, key: &ChaChaKey, index: u128, out: &mut KeystreamBlock) {
-        match self.vectors() {
+        match self.vectors {
             Some(cpu) if !self.tuning().scalar_chacha_block => cpu.chacha_block(key, index, out),
             _ => chacha::block(key, index, out),
         }
@@ -299,7 +305,7 @@ impl Backend {
     /// the counter never carries inside one.
     pub(crate) fn chacha_batch(self, key: &ChaChaKey, batch: u128, out: &mut Batch) {
         let first = batch * BATCH_BLOCKS as u128;
-        match self.vectors() {
+        match self.kernels() {
             Some(cpu) => cpu.chacha_batch(key, first, out),
             None => chacha::batch(key, first, out),
         }
@@ -314,10 +320,7 @@ impl Backend {
         count: usize,
         out: &mut Batch,
     ) {
-        if !self
-            .vectors()
-            .is_some_and(|cpu| cpu.chacha_at(key, indexes, count, out))
-        {
+        if !(self.vectors).is_some_and(|cpu| cpu.chacha_at(key, indexes, count, out)) {
             for (lane, block) in out.iter_mut().enumerate().take(count) {
                 self.chacha_block(key, indexes.get(lane), block);
             }

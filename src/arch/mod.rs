@@ -44,7 +44,9 @@ use backend::InstructionSet;
 pub(crate) use backend::{BLANK_TABLE, Backend, Finish, PowerTable, TABLE_WORDS};
 pub(crate) use chacha::{BATCH_BLOCKS, Batch, ChaChaKey, Indexes, KeystreamBlock};
 pub(crate) use kernel::{Job, Kernel, LaneJob, Sums};
-pub(crate) use memory::{JoinBuffer, ReadAhead, Scrubbed, Waiting, opaque, secret, wiping_stack};
+pub(crate) use memory::{
+    JoinBuffer, ReadAhead, Scrubbed, Waiting, opaque, secret, unaligned, wiping_stack,
+};
 pub(crate) use nh_key::{BLOCK_LEN, CHUNK_LEN, KEY_WORDS, NhKey};
 use portable::Portable;
 #[cfg(all(test, unix))]

@@ -40,6 +40,15 @@ pub(crate) const ONE_SHOT_POWERS: usize = 6;
 /// From this length on, the paths that need a whole key repay its making.
 pub(crate) const WHOLE_KEY_PAYS_FROM: usize = if RAM_TO_SPARE { 256 << 10 } else { usize::MAX };
 
+/// Alignment is strict, so a word is sooner loaded into a vector and moved from there than put
+/// together from its bytes.
+pub(super) const WORDS_THROUGH_VECTORS: bool = HAS_NEON && cfg!(target_os = "none");
+
+/// No instruction loads an unaligned word, so an aligned message gets loads of its own. A Cortex-M0
+/// has no such instruction either, but nor has it room for the code.
+pub(super) const ONLY_ALIGNED_LOADS: bool =
+    cfg!(target_arch = "riscv32") || forced!("few_registers");
+
 /// The compiler's own `memset` takes nine instructions a word when optimised for size.
 pub(super) const SLOW_MEMSET: bool =
     cfg!(target_os = "none") && !IS_LARGE || forced!("little_code");

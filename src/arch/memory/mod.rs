@@ -5,6 +5,7 @@ pub(crate) mod opaque;
 mod prefetch;
 mod scrubbed;
 pub(crate) mod secret;
+pub(crate) mod unaligned;
 mod waiting;
 mod wipe;
 

@@ -1,7 +1,7 @@
-//! Values that the optimiser cannot see through, at no cost in instructions.
+//! Values that the optimiser cannot see through, at little or no cost in instructions.
 //!
 //! Left alone, it regroups a long sum of products and keeps key rows from one block for the next.
-//! Both run out of registers, and take up to three times as long. Nothing here is for security.
+//! Both run out of registers, and take up to three times as long. Only [`carry`] is for security.
 
 use super::secret::{Blank, wipe};
 
@@ -29,6 +29,17 @@ cfg_if::cfg_if! {
         }
     } else {
         pub(crate) use {arm32::word, core::convert::identity as reference};
+    }
+}
+
+/// A secret carry as a number. On AArch64 the compiler would take its addition for a choice between
+/// two sums, and in a loop make that choice with a branch.
+#[inline(always)]
+pub(crate) fn carry(carry: bool) -> u64 {
+    if cfg!(target_arch = "aarch64") {
+        word(carry.into())
+    } else {
+        carry.into()
     }
 }
 

@@ -27,6 +27,23 @@ impl Neon {
         words
     }
 
+    #[inline(always)]
+    pub(super) fn load_half(self, from: &[u8; 8]) -> u64 {
+        if !IN_ASSEMBLY {
+            return u64::from_le_bytes(*from);
+        }
+        let word;
+        // SAFETY: `self` proves NEON, and `from` is half a vector long.
+        unsafe {
+            asm!(
+                "ld1 {{{word:v}.8b}}, [{from:x}]",
+                word = out(vreg) word, from = in(reg) from,
+                options(pure, readonly, nostack, preserves_flags),
+            );
+        }
+        word
+    }
+
     /// One instruction loads both, but only into neighbouring registers, which must be named.
     #[inline(always)]
     pub(super) fn load_two(self, from: &[[u8; 16]; 2]) -> [uint32x4_t; 2] {

@@ -82,6 +82,11 @@ impl InstructionSet for Neon {
     ) -> Option<u128> {
         Some(table.dot_product_of(self, sums, finish))
     }
+
+    #[inline(always)]
+    fn load_word(bytes: &[u8; 8]) -> u64 {
+        Self(()).load_half(bytes)
+    }
 }
 
 impl Pairs for Neon {

@@ -91,22 +91,25 @@ impl Columns {
     fn add(&mut self, [a, b]: [uint32x4_t; 2], limbs: &Limbs) {
         let Self(cpu, columns) = self;
         let [lows, highs] = cpu.unzip(a, b);
-        for ([of_lows, of_highs], limb) in columns.iter_mut().zip(limbs) {
-            // SAFETY: `cpu` proves NEON, and `limb` is one vector long.
-            let limb = unsafe { vld1q_u32(limb.as_ptr()) };
-            *of_lows = cpu.add_products(*of_lows, lows, limb);
-            *of_highs = cpu.add_products(*of_highs, highs, limb);
+        // Spelled out, since a loop would keep the columns in memory when optimising for size.
+        macro_rules! add {
+            ($($i:literal)*) => { $(
+                // SAFETY: `cpu` proves NEON, and a limb is one vector long.
+                let limb = unsafe { vld1q_u32(limbs[$i].as_ptr()) };
+                columns[$i][0] = cpu.add_products(columns[$i][0], lows, limb);
+                columns[$i][1] = cpu.add_products(columns[$i][1], highs, limb);
+            )* };
         }
+        add!(0 1 2 3 4);
     }
 
     /// What [`Finish`] takes.
     #[inline(always)]
     fn halves(self) -> [u128; 2] {
         let Self(cpu, columns) = self;
-        let mut totals = [0; 10];
-        for (total, column) in totals.iter_mut().zip(columns.as_flattened()) {
-            *total = cpu.add_lanes(*column);
+        macro_rules! totals {
+            ($($i:literal)*) => { [$(cpu.add_lanes(columns[$i][0]), cpu.add_lanes(columns[$i][1])),*] };
         }
-        weighted(totals, HALVES_BY_LIMBS)
+        weighted(totals!(0 1 2 3 4), HALVES_BY_LIMBS)
     }
 }

@@ -51,18 +51,16 @@ fn add_pair<P: Pairs, const STRIDE: usize>(
     [first, second]: [P::Words; 2],
     has_second: bool,
 ) {
-    for (pass, sum) in sums.iter_mut().enumerate() {
-        let a = cpu.add_key(first, &key[pass]);
-        let b = if has_second {
-            cpu.add_key(second, &key[pass + 1])
-        } else {
-            cpu.zeros()
-        };
-        let [a, b] = if STRIDE == 2 {
-            cpu.swap_halves(a, b)
-        } else {
-            [a, b]
-        };
-        *sum = cpu.add_products(*sum, a, b);
+    // Spelled out, since a loop would keep the sums in memory when optimising for size.
+    macro_rules! add {
+        ($($pass:literal)*) => { $(
+            if let Some(sum) = sums.get_mut($pass) {
+                let a = cpu.add_key(first, &key[$pass]);
+                let b = if has_second { cpu.add_key(second, &key[$pass + 1]) } else { cpu.zeros() };
+                let [a, b] = if STRIDE == 2 { cpu.swap_halves(a, b) } else { [a, b] };
+                *sum = cpu.add_products(*sum, a, b);
+            }
+        )* };
     }
+    add!(0 1 2 3);
 }

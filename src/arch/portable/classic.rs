@@ -4,7 +4,9 @@
 //! hold no check that could panic.
 
 use super::Portable;
-use crate::arch::{BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ReadAhead, Sums, tuning::FEW_REGISTERS};
+use crate::arch::{
+    BLOCK_LEN, CHUNK_LEN, Kernel, NhKey, ReadAhead, Sums, tuning::FEW_REGISTERS, unaligned,
+};
 
 impl Kernel for Portable {
     const IS_VECTOR: bool = false;
@@ -75,37 +77,42 @@ fn sum_of_units<const STRIDE: usize>(
         key: &[Unit<u32, STRIDE>],
         message: &[Unit<[u8; 4], STRIDE>],
     ) -> u64 {
-        sum_of_units_in_line(key, message)
+        match unaligned::as_words(message.as_flattened().as_flattened().as_flattened()) {
+            Some(words) => sum_of_units_in_line(key, units(words), u32::from_le),
+            None => sum_of_units_in_line(key, message, u32::from_le_bytes),
+        }
     }
     if FEW_REGISTERS {
         apart(key, message)
     } else {
-        sum_of_units_in_line(key, message)
+        sum_of_units_in_line(key, message, u32::from_le_bytes)
     }
 }
 
-fn sum_of_units_in_line<const STRIDE: usize>(
+fn sum_of_units_in_line<Word: Copy, const STRIDE: usize>(
     key: &[Unit<u32, STRIDE>],
-    message: &[Unit<[u8; 4], STRIDE>],
+    message: &[Unit<Word, STRIDE>],
+    read: impl Fn(Word) -> u32 + Copy,
 ) -> u64 {
     // Two sums, so that each product is one multiply-accumulate instruction where there is one.
     let (mut even, mut odd) = (0u64, 0u64);
     for (key, unit) in key.iter().zip(message) {
         for i in 0..STRIDE / 2 {
-            even = even.wrapping_add(product(key, unit, 2 * i));
-            odd = odd.wrapping_add(product(key, unit, 2 * i + 1));
+            even = even.wrapping_add(product(key, unit, 2 * i, read));
+            odd = odd.wrapping_add(product(key, unit, 2 * i + 1, read));
         }
     }
     even.wrapping_add(odd)
 }
 
 #[inline(always)]
-fn product<const STRIDE: usize>(
+fn product<Word: Copy, const STRIDE: usize>(
     key: &Unit<u32, STRIDE>,
-    unit: &Unit<[u8; 4], STRIDE>,
+    unit: &Unit<Word, STRIDE>,
     i: usize,
+    read: impl Fn(Word) -> u32,
 ) -> u64 {
-    let left = u32::from_le_bytes(unit[0][i]).wrapping_add(key[0][i]);
-    let right = u32::from_le_bytes(unit[1][i]).wrapping_add(key[1][i]);
+    let left = read(unit[0][i]).wrapping_add(key[0][i]);
+    let right = read(unit[1][i]).wrapping_add(key[1][i]);
     u64::from(left).wrapping_mul(u64::from(right))
 }

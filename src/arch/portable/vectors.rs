@@ -5,6 +5,7 @@ use crate::arch::{
     ROW_LEN, Row, Vectors,
     opaque::{self, arm32},
     tuning,
+    unaligned::le64,
 };
 
 impl Vectors for Portable {
@@ -20,7 +21,7 @@ impl Vectors for Portable {
 
     #[inline(always)]
     fn load(self, row: &[u8; ROW_LEN], part: usize) -> u64 {
-        u64::from_le_bytes(row.as_chunks().0[part])
+        le64(&row.as_chunks().0[part])
     }
 
     #[inline(always)]

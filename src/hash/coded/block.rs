@@ -17,7 +17,7 @@ pub(super) fn add<'a, V: Vectors>(
             s,
             k,
             #[inline(always)]
-            |i, part| cpu.load(row(i), part),
+            move |i, part| cpu.load(row(i), part),
         );
     }
 }

@@ -40,7 +40,7 @@ use super::mersenne::Accumulator;
 use crate::{
     arch::{
         BATCH_BLOCKS, BLANK_TABLE, Backend, ChaChaKey, DATA_WORDS, LaneJob, PowerTable, ROW_LEN,
-        Row, Vectors, tuning::RowAlignment,
+        Row, Vectors, tuning::RowAlignment, unaligned::le64,
     },
     secret::{Secret, wipe},
     types::Key,
@@ -115,7 +115,7 @@ impl<const ROWS: usize, const POWERS: usize, Table> CodedHash<ROWS, POWERS, Tabl
             sum.add_product(words::padded_last(w, tail), *power);
         }
         for (word, power) in whole.iter().zip(powers) {
-            sum.add_product(u64::from_le_bytes(*word), *power);
+            sum.add_product(le64(word), *power);
         }
         sum
     }

@@ -9,6 +9,7 @@ use crate::{
     arch::{
         BATCH_BLOCKS, Backend, ChaChaKey, Indexes,
         tuning::{ONE_SHOT_POWERS, RAM_TO_SPARE},
+        unaligned::le64,
     },
     hash::mersenne::{Accumulator, P},
     words,
@@ -46,7 +47,7 @@ pub(super) fn H_by_horner(r: u128, message: &[u8]) -> u128 {
         _ => words::padded_last(message, tail).into(),
     };
     // H = (value(w)·r + len)·r, so the length and a zero follow the words.
-    let coefficients = whole.iter().rev().map(|word| u64::from_le_bytes(*word));
+    let coefficients = whole.iter().rev().map(le64);
     for coefficient in coefficients.chain([message.len() as u64, 0]) {
         let mut next = Accumulator::zero();
         next.add_wide_product(h, r & P);

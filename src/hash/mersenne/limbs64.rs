@@ -28,7 +28,7 @@ impl Accumulator {
             let product = u128::from(word).wrapping_mul(u128::from(limb));
             let (sum, carry) = self.sums[i].overflowing_add(product);
             self.sums[i] = sum;
-            self.carries[i] = opaque::word(self.carries[i].wrapping_add(u64::from(carry)));
+            self.carries[i] = opaque::word(self.carries[i].wrapping_add(opaque::carry(carry)));
         };
         add(0, factor as u64);
         add(1, (factor >> 64) as u64);
@@ -53,7 +53,7 @@ impl Accumulator {
     pub(crate) fn folded(&self) -> u128 {
         let [low, high] = self.sums;
         let (upper, carry) = high.overflowing_add(u128::from(self.carries[0]) << 64 | low >> 64);
-        let top = self.carries[1].wrapping_add(u64::from(carry));
+        let top = self.carries[1].wrapping_add(opaque::carry(carry));
         // The bits from 2^127 up come back as they are, since 2^127 ≡ 1.
         let below = (upper << 64 | u128::from(low as u64)) & P;
         below.wrapping_add(u128::from(top) << 65 | upper >> 63)

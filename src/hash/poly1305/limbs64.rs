@@ -2,7 +2,7 @@
 //!
 //! Sums of secrets use `wrapping_add` even where they cannot wrap: an overflow check is a branch.
 
-use crate::secret::Blank;
+use crate::{arch::opaque, secret::Blank};
 
 /// The running value h and the multiplier r, lowest limb first.
 ///
@@ -34,7 +34,7 @@ impl Accumulator {
         let (low, carry) = self.low().overflowing_add(block);
         let (h0, h1) = (low as u64, (low >> 64) as u64);
         let h2 = self.h[2]
-            .wrapping_add(u64::from(carry))
+            .wrapping_add(opaque::carry(carry))
             .wrapping_add(u64::from(bit_128));
 
         // r0, r1 < 2^60, and 2^130 ≡ 5. Since 4 divides r1, r1 · 2^128 ≡ 5 · r1 / 4 = s1.
@@ -64,7 +64,7 @@ impl Accumulator {
         let (plus_5, carry) = self
             .low()
             .overflowing_add(u128::from(folded.wrapping_add(5)));
-        let reached = (h2 & 3).wrapping_add(u64::from(carry)) >> 2;
+        let reached = (h2 & 3).wrapping_add(opaque::carry(carry)) >> 2;
         debug_assert!(reached <= 1);
         plus_5.wrapping_sub(u128::from((reached ^ 1).wrapping_mul(5)))
     }

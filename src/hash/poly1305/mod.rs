@@ -7,7 +7,14 @@ mod limbs64;
 #[cfg(test)]
 mod tests;
 
-use crate::{arch::tuning, secret::Secret, words};
+use crate::{
+    arch::{
+        tuning,
+        unaligned::{le64, le128},
+    },
+    secret::Secret,
+    words,
+};
 
 type Accumulator = tuning::by_multiplier!(
     wide => { limbs64::Accumulator },
@@ -68,7 +75,7 @@ impl Poly1305 {
     pub(crate) fn update(&mut self, bytes: &[u8]) {
         let (blocks, tail) = bytes.as_chunks::<BLOCK_LEN>();
         for block in blocks {
-            self.block(u128::from_le_bytes(*block));
+            self.block(le128(block));
         }
         if !tail.is_empty() {
             self.accumulator
@@ -101,7 +108,7 @@ fn with_end_mark(tail: &[u8]) -> u128 {
             .rfold(1, |word: u64, &byte| word << 8 | u64::from(byte))
     };
     match tail.split_first_chunk() {
-        Some((low, high)) => u128::from(word(high)) << 64 | u128::from(u64::from_le_bytes(*low)),
+        Some((low, high)) => u128::from(word(high)) << 64 | u128::from(le64(low)),
         None => u128::from(word(tail)),
     }
 }
