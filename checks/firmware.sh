@@ -11,6 +11,6 @@ status=0
 for target in thumbv7em-none-eabi thumbv6m-none-eabi; do
   echo "-- $target"
   cargo_for "$target" build --package firmware --examples --profile firmware
-  python3 firmware/check.py "$target" "$CROSS_BUILDS/$target/firmware/examples" || status=1
+  PYTHONPATH=. python3 -B firmware/check.py "$target" "$CROSS_BUILDS/$target/firmware/examples" || status=1
 done
 exit $status

@@ -4,10 +4,10 @@ Usage: check.py TARGET FOLDER, where FOLDER holds the binaries built for TARGET.
 """
 
 import re
-import subprocess
 import sys
-import tempfile
 from pathlib import Path
+
+from traces import check_paths, output, probes
 
 MACHINES: dict[str, str] = {"thumbv7em-none-eabi": "mps2-an386", "thumbv6m-none-eabi": "microbit"}
 CLASSIC_BUDGETS: dict[str, int] = {
@@ -51,44 +51,13 @@ OWNERS: dict[str, set[str]] = {
     "nonce_free": {"nonce_free"},
 }
 
-# The address and the function of each instruction that ran.
-Trace = list[tuple[str, str]]
+
+def emulator(machine: str) -> list[str]:
+    return ["qemu-system-arm", "-M", machine, "-nographic", "-semihosting", "-kernel"]
 
 
-def output(*command: str | Path) -> str:
-    ran = subprocess.run(
-        command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300, check=False
-    )
-    if ran.returncode != 0:
-        sys.exit(f"{command[-1]} ended with status {ran.returncode}\n{ran.stdout}{ran.stderr}")
-    return ran.stdout
-
-
-def emulate(machine: str, binary: Path, *options: str) -> list[str]:
-    qemu: list[str] = ["qemu-system-arm", "-M", machine, "-nographic", "-semihosting"]
-    return output(*qemu, *options, "-kernel", binary).splitlines()
-
-
-def probes(machine: str, binary: Path) -> list[tuple[str, Trace]]:
-    """Each probe's name and trace, from a log of every instruction."""
-    modern: bool = "one-insn-per-tb" in output("qemu-system-arm", "-help")
-    one_by_one: list[str] = ["-accel", "tcg,one-insn-per-tb=on"] if modern else ["-singlestep"]
-    traces: list[Trace] = []
-    with tempfile.NamedTemporaryFile("r") as log:
-        names: list[str] = emulate(
-            machine, binary, *one_by_one, "-d", "exec,nochain", "-D", log.name
-        )
-        trace: Trace | None = None
-        for line in log:
-            fields, _, function = line.rstrip("\n").partition("] ")
-            if function == "probe_start":
-                trace = []
-            elif function == "probe_stop" and trace is not None:
-                traces.append(trace)
-                trace = None
-            elif trace is not None and line.startswith("Trace"):
-                trace.append((fields.split("/")[1], function))
-    return list(zip(names, traces, strict=True))
+def emulate(machine: str, binary: Path) -> list[str]:
+    return output(*emulator(machine), binary).splitlines()
 
 
 def added_size(binary: Path, names: str = "text|rodata|data") -> int:
@@ -144,7 +113,7 @@ def check_symbols(folder: Path) -> list[str]:
 
 def check_instructions(machine: str, folder: Path) -> list[str]:
     counts: dict[str, int] = {
-        name: len(trace) for name, trace in probes(machine, folder / "instructions")
+        name: len(trace) for name, trace in probes(emulator(machine), folder / "instructions")
     }
     peers: list[str] = ["chacha20 + poly1305", "hmac + sha2"]
     problems: list[str] = []
@@ -170,22 +139,6 @@ def check_instructions(machine: str, folder: Path) -> list[str]:
     return problems
 
 
-def check_paths(machine: str, folder: Path) -> list[str]:
-    first: dict[str, Trace] = {}
-    leaks: dict[str, str] = {}
-    for name, trace in probes(machine, folder / "paths"):
-        if first.setdefault(name, trace) != trace:
-            fork: int = next(i for i, (a, b) in enumerate(zip(first[name], trace)) if a != b)
-            leaks[name] = "a secret steers the branch at {} in {}".format(*trace[fork - 1])
-    problems: list[str] = (
-        [] if leaks.pop("planted leak", None) else ["the planted leak was not found"]
-    )
-    print(
-        f"One path for all secrets: {', '.join(name for name in first if name not in [*leaks, 'planted leak'])}"
-    )
-    return problems + [f"{name}: {leak}" for name, leak in leaks.items()]
-
-
 def check_residue(machine: str, folder: Path) -> list[str]:
     control, *calls = (line.split(": ") for line in emulate(machine, folder / "residue"))
     print(f"Searched the stack after {len(calls)} calls")
@@ -199,7 +152,8 @@ def main() -> None:
     machine, folder = MACHINES[sys.argv[1]], Path(sys.argv[2])
     print(*emulate(machine, folder / "firmware"), sep="\n")
     problems: list[str] = check_budgets(machine, folder) + check_symbols(folder)
-    problems += check_instructions(machine, folder) + check_paths(machine, folder)
+    problems += check_instructions(machine, folder)
+    problems += check_paths(probes(emulator(machine), folder / "paths"))
     problems += check_residue(machine, folder)
     if problems:
         sys.exit("\n".join(f"FAILED: {problem}" for problem in problems))

@@ -90,7 +90,8 @@ fn nonce_free(case: &Case) -> Option<[bool; 2]> {
             auth.tag(message) == tag,
             auth.verify(message, &tag).is_ok(),
             auth.verify_truncated(message, &tag.to_bytes()).is_ok(),
-            auth.verify_each([(message, tag)]).eq([Ok(())]),
+            // Three, so that vectors make their blocks side by side.
+            auth.verify_each([(message, tag); 3]).eq([Ok(()); 3]),
             wegman::nonce_free::tag(&key, message) == tag,
             wegman::nonce_free::verify(&key, message, &tag).is_ok(),
         ]

@@ -23,7 +23,12 @@ const WRONG: Tag = Tag::from_bytes([0; 16]);
 fn after(call: &mut dyn FnMut(), stack: &mut [u32; WORDS]) {
     let top: *mut u32;
     // SAFETY: this only reads the stack pointer.
-    unsafe { asm!("mov {}, rsp", out(reg) top, options(nomem, nostack)) };
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        asm!("mov {}, rsp", out(reg) top, options(nomem, nostack));
+        #[cfg(target_arch = "aarch64")]
+        asm!("mov {}, sp", out(reg) top, options(nomem, nostack));
+    }
     let mut depth = 0;
     while depth < WORDS {
         depth += 1;
