@@ -1,0 +1,99 @@
+"""The faults that are planted in a copy of the source, each with the theorem that must then fail."""
+
+from dataclasses import dataclass
+
+from targets import AARCH64, CORTEX_M4, WASM32, X86_64, Target
+
+
+@dataclass(frozen=True)
+class Fault:
+    name: str
+    target: Target
+    theorem: str
+    # A file in src, some text that is there once, and what takes its place.
+    file: str
+    right: str
+    wrong: str
+    # The theorem's inputs, in the order of their making, where no sample shows the fault.
+    witness: tuple[int, ...] = ()
+
+
+LARGEST_K = 0x01FFFFFF_01FFFFFF_01FFFFFF_01FFFFFF
+
+FAULTS = (
+    Fault(
+        "a dropped carry in folding, in 64-bit limbs",
+        X86_64,
+        "mersenne_folded",
+        "hash/mersenne/limbs64.rs",
+        "self.carries[1].wrapping_add(u64::from(carry))",
+        "self.carries[1].wrapping_add(u64::from(carry) & 0)",
+    ),
+    Fault(
+        "fields that overlap in folding, in 32-bit limbs",
+        CORTEX_M4,
+        "mersenne_folded",
+        "hash/mersenne/limbs32.rs",
+        "t5 << 1 | t4 >> 31",
+        "t5 << 1 | t4 >> 30",
+    ),
+    Fault(
+        "a dropped carry in Poly1305's step, in 64-bit limbs",
+        AARCH64,
+        "poly1305_step bit_128=1",
+        "hash/poly1305/limbs64.rs",
+        "self.low().overflowing_add(block)",
+        "(self.low().wrapping_add(block), false)",
+    ),
+    Fault(
+        "a last reduction that misses h = p, in 32-bit limbs",
+        WASM32,
+        "poly1305_tag",
+        "hash/poly1305/limbs32.rs",
+        "add(self.h, [5, 0, 0, 0, 0])",
+        "add(self.h, [4, 0, 0, 0, 0])",
+    ),
+    Fault(
+        "a column one bit short for the longest message, on AVX2",
+        X86_64,
+        "dot_product avx2 length=511 ends_page=False",
+        "arch/x86/power_table.rs",
+        "u128::from(column) << shift",
+        "u128::from(column & u64::MAX >> 1) << shift",
+    ),
+    Fault(
+        "a dropped high part, on IFMA",
+        X86_64,
+        "dot_product ifma length=56 ends_page=False",
+        "arch/x86/ifma.rs",
+        "if i < 2 {",
+        "if i < 1 {",
+    ),
+    Fault(
+        "a wrong parity in the first layer",
+        X86_64,
+        "first_layer avx2 first_block=0 length=512",
+        "hash/coded/code.rs",
+        "let s04 = cpu.xor(x4, x0);",
+        "let s04 = cpu.xor(x5, x0);",
+    ),
+    # The library's tests pass with this one.
+    Fault(
+        "a dropped last carry in UMAC's POLY",
+        X86_64,
+        "umac_poly_step bits=128 marked=False",
+        "umac/poly.rs",
+        "low.wrapping_add(high.wrapping_mul($offset))",
+        "low.wrapping_add(high.wrapping_mul(0))",
+        # k, its square (which is not used), y, and a word that brings the first fold to 2^129 − 1.
+        witness=(LARGEST_K, 0, 2**128 - 1, 2**129 - 1 - 158 * LARGEST_K),
+    ),
+    Fault(
+        "a mask one bit short in UMAC's last layer",
+        X86_64,
+        "umac_l3",
+        "umac/l3.rs",
+        "value & ((1 << 36) - 1)",
+        "value & ((1 << 35) - 1)",
+    ),
+)

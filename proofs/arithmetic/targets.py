@@ -1,0 +1,63 @@
+"""The targets whose code is proved, and how each one's programs are linked and run."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    # The shortest message that its dot product takes, if it has one.
+    dot_product_from: int | None = None
+    # What /proc/cpuinfo must list for the host to run it.
+    cpu_flags: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Target:
+    triple: str
+    # The width of pointers, and so of limbs.
+    width: int
+    # In the order of `Backend::numbered`.
+    kernels: tuple[Kernel, ...]
+    # The C compiler that links `replay.c`. WebAssembly has none, and takes `replay.mjs`.
+    linker: str | None
+    emulator: str = ""
+    # Firmware is optimised for size, and at link time.
+    is_firmware: bool = False
+    rustflags: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.triple.partition("-")[0]
+
+
+AVX512_FLAGS = frozenset({"avx512f", "avx512bw", "avx512vl", "bmi2"})
+
+PORTABLE = Kernel("portable")
+SSE2 = Kernel("sse2")
+AVX2 = Kernel("avx2", 128, frozenset({"avx2", "bmi2"}))
+AVX512 = Kernel("avx512", 128, AVX512_FLAGS)
+IFMA = Kernel("ifma", 56, AVX512_FLAGS | {"avx512ifma"})
+NEON = Kernel("neon")
+SIMD128 = Kernel("simd128")
+
+X86_64 = Target("x86_64-unknown-linux-gnu", 64, (PORTABLE, SSE2, AVX2, AVX512, IFMA), "gcc")
+AARCH64 = Target(
+    "aarch64-unknown-linux-gnu",
+    64,
+    (PORTABLE, NEON),
+    "aarch64-linux-gnu-gcc -static",
+    "qemu-aarch64",
+)
+CORTEX_M4 = Target(
+    "thumbv7em-none-eabi",
+    32,
+    (PORTABLE,),
+    "arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -nostdlib -ffreestanding",
+    "qemu-arm",
+    is_firmware=True,
+)
+WASM32 = Target(
+    "wasm32-unknown-unknown", 32, (PORTABLE, SIMD128), None, rustflags="-Ctarget-feature=+simd128"
+)
+TARGETS = (X86_64, AARCH64, CORTEX_M4, WASM32)
