@@ -11,7 +11,9 @@ from statement import Claims, Code, Theorem, equal
 from targets import X86_64
 from theorems import theorems_for
 from translator.ir import Module, Unsupported
-from translator.terms import Input
+from translator.terms import Contradiction, Input
+
+LAYOUT = 'target datalayout = "e"'
 
 
 def find(fault: Fault) -> None:
@@ -59,7 +61,7 @@ def addition(instruction: str, width: int) -> Proof:
         a, b = code.any_bits(width), code.any_bits(width)
         return [equal(code.run("add", a, b)[0], a + b)]
 
-    module = f"""target datalayout = "e"
+    module = f"""{LAYOUT}
 define void @add(ptr %call) {{
   %first = getelementptr i8, ptr %call, i64 4128
   %second = getelementptr i8, ptr %call, i64 4144
@@ -74,10 +76,20 @@ define void @add(ptr %call) {{
     return Proof(Theorem(instruction, adds), X86_64, Module(module))
 
 
+def check_with_a_false_fact() -> None:
+    """The addition would not wrap if this were true."""
+    proof = addition("add i8 %a, %b", 8)
+    *_, a, b = proof.code.calls[0].arguments
+    (a + b).within(0, 255)
+    proof.check()
+
+
 # Each must raise an error of its type.
 REFUSALS: dict[str, tuple[type[Exception], Callable[[], object]]] = {
     "a false nuw": (Failure, lambda: addition("add nuw i8 %a, %b", 8).check()),
     "a false disjoint": (Failure, lambda: addition("or disjoint i8 %a, %b", 2).check()),
+    "a false fact": (Failure, check_with_a_false_fact),
+    "an empty range": (Contradiction, lambda: Code(X86_64, Module(LAYOUT)).any(least=1, most=0)),
     "an unknown instruction": (Unsupported, lambda: addition("udiv i8 %a, %b", 7)),
     "an unknown intrinsic": (Unsupported, lambda: addition("call i8 @llvm.ctpop.i8(i8 %a)", 7)),
     "an unknown function": (Unsupported, lambda: addition("call i8 @other(i8 %a)", 7)),

@@ -4,6 +4,7 @@ checks/arithmetic.sh calls this.
 """
 
 import argparse
+import gc
 import re
 import shutil
 import sys
@@ -72,6 +73,8 @@ def main() -> None:
     )
     options = parser.parse_args()
 
+    # Terms are many and small, and searching them for cycles would take a third of the time.
+    gc.set_threshold(100_000)
     build.copy_source()
     if options.avx512_replay:
         return write_avx512_replay(options.avx512_replay)

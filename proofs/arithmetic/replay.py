@@ -41,8 +41,8 @@ class Replay:
         """The command that runs the cases. Its status is 0, or 1 + a wrong wrapper's number."""
         CASES.write_bytes(b"".join(self.cases))
         if not self.target.linker:
-            files = HERE / "replay.mjs", self.build.library, CASES
-            return ["node", *map(str, files), *self.wrappers]
+            script = HERE / "replay.mjs"
+            return ["node", str(script), str(self.build.library), str(CASES), *self.wrappers]
         program = WORK / "replay"
         options += (
             f'-DCASES="{CASES}"',
@@ -55,7 +55,7 @@ class Replay:
 
     def disagreement(self) -> str | None:
         """A wrapper that returns something else than expected, if there is one."""
-        status = subprocess.run(self.program(), timeout=600).returncode
+        status = subprocess.run(self.program(), check=False, timeout=600).returncode
         if not 0 <= status <= len(self.wrappers):
             raise ChildProcessError(f"the replay on {self.target.name} ended with {status}")
         return self.wrappers[status - 1] if status else None

@@ -6,7 +6,7 @@ from translator.terms import Input, Point, System
 
 FEWEST, MOST = 8, 300
 # A theorem with many facts gets fewer samples, so that about this many monomials are evaluated.
-WORK = 300_000
+WORK = 100_000
 
 
 def extreme(random: Random, given: Input) -> int:

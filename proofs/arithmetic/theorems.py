@@ -27,7 +27,7 @@ P127 = 2**127 - 1
 ROOM = {64: 2**32, 32: 2**30}
 
 
-def most_top(code: Code, products: Term | int) -> Term | int:
+def most_top(code: Code, products: int) -> int:
     return products if code.width == 64 else (products + 1) * (2**32 - 1)
 
 
@@ -38,7 +38,7 @@ def any_accumulator(code: Code, room_for: int) -> list[Term]:
 
 def value(code: Code, accumulator: Sequence[Term]) -> Term:
     low, low_top, high, high_top = accumulator
-    return low + low_top * 2**128 + (high + high_top * 2**128) * 2**code.width
+    return low + low_top * 2**128 + (high + high_top * 2**128) * (1 << code.width)
 
 
 def holds_none(code: Code, accumulator: Sequence[Term]) -> Claims:

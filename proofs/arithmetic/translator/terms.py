@@ -17,6 +17,10 @@ Polynomial = frozenset[tuple[Monomial, int]]
 Point = Sequence[int]
 
 
+class Contradiction(Exception):
+    """The facts cannot all hold, so they would prove anything."""
+
+
 def collect(pairs: Iterable[tuple[Monomial, int]]) -> Polynomial:
     sums: dict[Monomial, int] = {}
     for monomial, coefficient in pairs:
@@ -62,7 +66,8 @@ class System:
         """Records an interval, and gives the term with the narrowest one known."""
         known_low, known_high = self.facts.get(polynomial, (low, high))
         low, high = max(low, known_low), min(high, known_high)
-        assert low <= high, "the facts contradict each other"
+        if low > high:
+            raise Contradiction(f"nothing lies from {low} to {high}")
         self.facts[polynomial] = low, high
         return Term(self, polynomial, low, high)
 
