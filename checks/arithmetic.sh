@@ -5,9 +5,11 @@ set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 proof=$ROOT/proofs/arithmetic python=$TOOLS/python/bin
 
-"$python/pip" install --quiet --disable-pip-version-check --requirement "$proof/requirements.txt"
-find "$proof/wrappers" -name '*.rs' -exec rustfmt --check --edition 2024 {} +
-
 # Two runs would share one copy of the source.
 mkdir -p "$BUILDS/arithmetic"
-exec flock "$BUILDS/arithmetic/lock" "$python/python" -B -u "$proof/prove.py" "$@"
+exec 9>"$BUILDS/arithmetic/lock"
+flock 9
+
+"$python/pip" install --quiet --disable-pip-version-check --requirement "$proof/requirements.txt"
+find "$proof/wrappers" -name '*.rs' -exec rustfmt --check --edition 2024 {} +
+"$python/python" -B -u "$proof/prove.py" "$@"

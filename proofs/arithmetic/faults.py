@@ -1,4 +1,4 @@
-"""The faults that are planted in a copy of the source, each with the theorem that must then fail."""
+"""Faults to plant in a copy of the source, each with the theorem that must then fail."""
 
 from dataclasses import dataclass
 
@@ -18,7 +18,13 @@ class Fault:
     witness: tuple[int, ...] = ()
 
 
-LARGEST_K = 0x01FFFFFF_01FFFFFF_01FFFFFF_01FFFFFF
+
+def step_that_lands_on_2_to_the_64() -> tuple[int, ...]:
+    """A real key with its square, a y and a marked word, for which POLY's step gives 59 mod p."""
+    p, k, word = 2**64 - 59, 0x01FFFFFF_01FFFFFF, 2**64 - 1
+    y = (59 - (word - 59 - k)) * pow(k, -2, p) % p
+    return k, k * k % p, y, word
+
 
 FAULTS = (
     Fault(
@@ -79,14 +85,13 @@ FAULTS = (
     ),
     # The library's tests pass with this one.
     Fault(
-        "a dropped last carry in UMAC's POLY",
+        "a dropped last carry in UMAC's 64-bit POLY",
         X86_64,
-        "umac_poly_step bits=128 marked=False",
+        "umac_poly_step bits=64 marked=True",
         "umac/poly.rs",
         "low.wrapping_add(high.wrapping_mul($offset))",
-        "low.wrapping_add(high.wrapping_mul(0))",
-        # k, its square (which is not used), y, and a word that brings the first fold to 2^129 − 1.
-        witness=(LARGEST_K, 0, 2**128 - 1, 2**129 - 1 - 158 * LARGEST_K),
+        "low.wrapping_add(high.wrapping_mul(if $offset == 59 { 0 } else { $offset }))",
+        witness=step_that_lands_on_2_to_the_64(),
     ),
     Fault(
         "a mask one bit short in UMAC's last layer",

@@ -55,7 +55,7 @@ int main(void) {
   /* checks/avx512.sh runs this on two CPUs, and shows what it prints. */
   if (!__builtin_cpu_supports("avx512ifma")) return 0;
   int status = replay();
-  puts(status ? "The translator misreads AVX-512 code." : "The translator reads AVX-512 code right.");
+  puts(status ? "The translator misreads AVX-512." : "The translator reads AVX-512 right.");
   return status;
 #else
   return replay();

@@ -102,7 +102,7 @@ class Code:
         kernel: Kernel | None = None,
         message: Message = Message(),
     ) -> list[Term]:
-        """The results that a function in wrappers/ gives. Its argument for a `kernel` goes first."""
+        """The results of a function in wrappers/. The number of a `kernel` goes first."""
         numbers = [message.start, message.start + message.length]
         numbers += [self.target.kernels.index(kernel)] if kernel else []
         arguments = [self.system.constant(0) + argument for argument in (*numbers, *given)]

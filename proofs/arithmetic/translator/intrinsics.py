@@ -1,4 +1,4 @@
-"""The calls that stand for an instruction, after LLVM's language reference and the CPUs' manuals."""
+"""The calls that stand for an instruction: LLVM's intrinsics, and inline assembly."""
 
 import re
 from functools import reduce
@@ -69,7 +69,7 @@ def intrinsic(name: str, arguments: list[Bits], digits: Digits, memory: Memory) 
 
 
 def assembly(template: str, constraints: str, arguments: list[Bits]) -> Bits:
-    """Inline assembly must be empty or a comment. Each output is then the input that is tied to it."""
+    """It must be empty or a comment. Each output is then the input that is tied to it."""
     operand = r"\$\{\d+(:\w)?\}"
     if not re.fullmatch(rf'"(|/\*( {operand})* \*/|# {operand})"', template):
         raise Unsupported(f"the assembly {template}")

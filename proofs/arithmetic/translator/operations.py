@@ -1,4 +1,4 @@
-"""What LLVM's arithmetic does to one lane. Every result wraps, whatever flags its instruction has."""
+"""What LLVM's arithmetic does to one lane. Every result wraps, whatever its flags promise."""
 
 from collections.abc import Callable
 
