@@ -11,7 +11,7 @@ from statement import Claims, Code, Theorem, equal
 from targets import X86_64
 from theorems import theorems_for
 from translator.ir import Module, Unsupported
-from translator.terms import Contradiction, Input
+from translator.terms import Contradiction
 
 LAYOUT = 'target datalayout = "e"'
 
@@ -32,11 +32,7 @@ def find(fault: Fault) -> None:
 
     points = [objection, *proof.sound_samples()]
     if fault.witness:
-        inputs = [
-            i for i, unknown in enumerate(proof.system.unknowns) if isinstance(unknown, Input)
-        ]
-        witness = dict(zip(inputs, fault.witness, strict=True))
-        points.append(proof.system.point(lambda i, _: witness[i]))
+        points.append(proof.system.point_with(fault.witness))
     if (wrong := proof.counterexample(points)) is None:
         raise Failure(f"no input shows {fault.name}")
     [call] = proof.code.calls

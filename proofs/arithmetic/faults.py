@@ -18,7 +18,6 @@ class Fault:
     witness: tuple[int, ...] = ()
 
 
-
 def step_that_lands_on_2_to_the_64() -> tuple[int, ...]:
     """A real key with its square, a y and a marked word, for which POLY's step gives 59 mod p."""
     p, k, word = 2**64 - 59, 0x01FFFFFF_01FFFFFF, 2**64 - 1

@@ -7,7 +7,7 @@ from samples import samples
 from statement import Code, Theorem
 from targets import Target
 from translator.ir import Module
-from translator.terms import Input, Point, evaluate
+from translator.terms import Input, Point
 
 
 class Failure(Exception):
@@ -25,9 +25,8 @@ class Proof:
     def sound_samples(self) -> list[Point]:
         """Samples at which every fact holds. So the facts are satisfiable, as Z3 confirms."""
         points = samples(self.system)
-        for polynomial, (low, high) in self.system.facts.items():
-            if not all(low <= evaluate(polynomial, point) <= high for point in points):
-                raise Failure(f"{self.name}: the translator has a false fact")
+        if not all(map(self.system.holds_at, points)):
+            raise Failure(f"{self.name}: the translator has a false fact")
         if not solver.admits(self.system, points[-1]):
             raise Failure(f"{self.name}: the solver takes the facts for contradictory")
         return points
@@ -39,7 +38,7 @@ class Proof:
 
     def counterexample(self, points: Iterable[Point]) -> Point | None:
         wrong = (p for p in points if not all(claim.holds_at(p) for claim in self.claims))
-        return next(wrong, None)
+        return next(filter(self.system.holds_at, wrong), None)
 
     def inputs_at(self, point: Point) -> str:
         pairs = zip(point, self.system.unknowns, strict=True)

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import build
 import controls
+import narrow_lanes
 from faults import FAULTS
 from proof import Failure, Proof
 from replay import Replay, host_runs
@@ -84,6 +85,7 @@ def main() -> None:
         # Between them, these two compile every line of the wrappers.
         for target in (X86_64, WASM32):
             build.cargo(target, "clippy", "--", "--deny", "warnings")
+        narrow_lanes.check_all()
         controls.refuse_all()
         for fault in FAULTS:
             controls.find(fault)

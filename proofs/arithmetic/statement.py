@@ -9,7 +9,7 @@ from targets import Kernel, Target
 from translator.bits import POISON, Digits, constant, cut, join, xor
 from translator.ir import Module
 from translator.machine import Machine
-from translator.terms import Input, Point, System, Term, evaluate
+from translator.terms import Point, System, Term, evaluate
 
 # The layout of `Call` in wrappers/lib.rs. An argument or a result has 128 bits.
 PAGE_LEN, ARGUMENTS, RESULTS = 4096, 256, 16
@@ -77,7 +77,7 @@ class Code:
 
     def any(self, *, least: int = 0, most: int) -> Term:
         """A new input. Its range is all that a theorem can assume."""
-        return self.system.fact(self.system.unknown(Input(least, most)), least, most)
+        return self.system.input(least, most)
 
     def any_bits(self, width: int) -> Term:
         return self.any(most=2**width - 1)

@@ -9,13 +9,11 @@ from .memory import Memory
 from .operations import BINARY, compare, select
 
 # They only tell the optimiser something, and none of it is believed.
-HINTS = re.compile(
-    r"assume|lifetime\.(start|end)\.p0|experimental\.noalias\.scope\.decl|prefetch\.p0"
-)
+HINTS = re.compile(r"@llvm\.(assume|experimental\.noalias\.scope\.decl|(lifetime|prefetch)\..*)")
 
 
 def intrinsic(name: str, arguments: list[Bits], digits: Digits, memory: Memory) -> Bits:
-    """The result of `llvm.NAME`, which is empty if it has none."""
+    """Its result, which is empty if it has none."""
 
     def lanes(width: int) -> list[tuple[Bits, ...]]:
         return list(zip(*(cut(argument, width) for argument in arguments), strict=True))
@@ -23,7 +21,7 @@ def intrinsic(name: str, arguments: list[Bits], digits: Digits, memory: Memory) 
     def is_scalar(kind: str) -> bool:
         return kind == f"i{len(arguments[0])}"
 
-    match name.split("."), arguments:
+    match name.split(".")[1:], arguments:
         case ["memcpy" | "memmove", "p0", "p0", _], [to, source, count, _]:
             memory.store(known(to), memory.load(known(source), 8 * known(count)))
             return ()
@@ -65,7 +63,7 @@ def intrinsic(name: str, arguments: list[Bits], digits: Digits, memory: Memory) 
                 return BINARY["add"](digits, total, resize(product[start : start + 52], 64))
 
             return join(multiply_add(*lane) for lane in lanes(64))
-    raise Unsupported(f"the intrinsic llvm.{name}")
+    raise Unsupported(f"the intrinsic {name}")
 
 
 def assembly(template: str, constraints: str, arguments: list[Bits]) -> Bits:

@@ -176,20 +176,22 @@ class Frame:
                 self.memory.store(known(value(address_operand)), value(stored))
                 return ()
 
-            case "call", ((*words, str(template)), (str(constraints), Group("(", given))) if (
-                "asm" in words
-            ):
-                return assembly(template, constraints, list(map(value, given)))
-            case "call", ((*_, str(name), Group("(", _)), *_) if HINTS.fullmatch(
-                name.removeprefix("@llvm.")
-            ):
+            case "call", _:
+                return self.call(operands)
+        raise Unsupported(f"the instruction {opcode}")
+
+    def call(self, operands: tuple[Field, ...]) -> Bits:
+        match operands:
+            case (*words, str(template)), (str(constraints), Group("(", given)) if "asm" in words:
+                return assembly(template, constraints, list(map(self.value, given)))
+            case ((*_, str(name), Group("(", _)), *_) if HINTS.fullmatch(name):
                 return ()
-            case "call", ((*_, str(name), Group("(", given)),):
+            case ((*_, str(name), Group("(", given)),):
                 # That attribute asks for a copy. The others are promises, like the flags.
                 if any("byval" in argument for argument in given):
                     raise Unsupported("an argument by value")
-                arguments = list(map(value, given))
+                arguments = list(map(self.value, given))
                 if name.startswith("@llvm."):
-                    return intrinsic(name[6:], arguments, self.digits, self.memory)
+                    return intrinsic(name, arguments, self.digits, self.memory)
                 return self.machine.call(name, arguments)
-        raise Unsupported(f"the instruction {opcode}")
+        raise Unsupported(f"the call {operands}")

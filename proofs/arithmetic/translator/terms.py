@@ -62,6 +62,9 @@ class System:
         self.unknowns.append(unknown)
         return frozenset({((len(self.unknowns) - 1,), 1)})
 
+    def input(self, low: int, high: int) -> "Term":
+        return self.fact(self.unknown(Input(low, high)), low, high)
+
     def fact(self, polynomial: Polynomial, low: int, high: int) -> "Term":
         """Records an interval, and gives the term with the narrowest one known."""
         known_low, known_high = self.facts.get(polynomial, (low, high))
@@ -90,6 +93,13 @@ class System:
         for i, unknown in enumerate(self.unknowns):
             point.append(choose(i, unknown) if isinstance(unknown, Input) else unknown(point))
         return point
+
+    def point_with(self, inputs: Iterable[int]) -> Point:
+        values = iter(inputs)
+        return self.point(lambda *_: next(values))
+
+    def holds_at(self, point: Point) -> bool:
+        return all(low <= evaluate(it, point) <= high for it, (low, high) in self.facts.items())
 
 
 @dataclass(frozen=True)
