@@ -36,7 +36,7 @@ def copy_source() -> None:
 
 
 def cargo(target: Target, subcommand: str, *arguments: str) -> None:
-    """Runs `cargo_for` of checks/toolchain.sh on the copy."""
+    """Runs `cargo_for` of checks/toolchain.sh on the copy. The last arguments are rustc's."""
     script = 'source "$0" && cargo_for "$@"'
     common = ["--release", "--lib", "--no-default-features", "--features", "umac"]
     environment = os.environ | {
@@ -45,8 +45,10 @@ def cargo(target: Target, subcommand: str, *arguments: str) -> None:
         "CARGO_PROFILE_RELEASE_LTO": "true" if target.is_firmware else "false",
         "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": "1",
         "CARGO_PROFILE_RELEASE_PANIC": "abort",
-        "RUSTFLAGS": target.rustflags,
+        "RUSTFLAGS": "",
     }
+    if target.feature:
+        arguments += (f"-Ctarget-feature=+{target.feature}",)
     toolchain = str(ROOT / "checks/toolchain.sh")
     command = ["bash", "-c", script, toolchain, target.triple, subcommand, *common, *arguments]
     subprocess.run(command, cwd=COPY, env=environment, check=True)

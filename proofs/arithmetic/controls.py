@@ -89,9 +89,9 @@ REFUSALS: dict[str, tuple[type[Exception], Callable[[], object]]] = {
     "an unknown instruction": (Unsupported, lambda: addition("udiv i8 %a, %b", 7)),
     "an unknown intrinsic": (Unsupported, lambda: addition("call i8 @llvm.ctpop.i8(i8 %a)", 7)),
     "an unknown function": (Unsupported, lambda: addition("call i8 @other(i8 %a)", 7)),
-    "assembly that is not empty": (
+    "unknown assembly": (
         Unsupported,
-        lambda: addition('call i8 asm "inc $0", "=r,0"(i8 %a)', 7),
+        lambda: addition('call i8 asm "inc ${0}", "=&r,0"(i8 %a)', 7),
     ),
     "an undefined value": (Unsupported, lambda: addition("add i8 %a, poison", 7)),
     "a shift by an input": (Unsupported, lambda: addition("shl i8 %a, %b", 7)),

@@ -61,18 +61,26 @@ FAULTS = (
     Fault(
         "a column one bit short for the longest message, on AVX2",
         X86_64,
-        "dot_product avx2 length=511 ends_page=False",
-        "arch/x86/power_table.rs",
+        "dot_product avx2 length=511",
+        "arch/columns.rs",
         "u128::from(column) << shift",
         "u128::from(column & u64::MAX >> 1) << shift",
     ),
     Fault(
         "a dropped high part, on IFMA",
         X86_64,
-        "dot_product ifma length=56 ends_page=False",
+        "dot_product ifma length=56",
         "arch/x86/ifma.rs",
         "if i < 2 {",
         "if i < 1 {",
+    ),
+    Fault(
+        "a limb's mask one bit short, on NEON",
+        AARCH64,
+        "dot_product neon length=137",
+        "arch/neon/power_table.rs",
+        "((1 << LIMB_BITS) - 1)",
+        "((1 << (LIMB_BITS - 1)) - 1)",
     ),
     Fault(
         "a wrong parity in the first layer",
@@ -81,6 +89,14 @@ FAULTS = (
         "hash/coded/code.rs",
         "let s04 = cpu.xor(x4, x0);",
         "let s04 = cpu.xor(x5, x0);",
+    ),
+    Fault(
+        "a dropped XOR in NEON's assembly",
+        AARCH64,
+        "first_layer neon first_block=0 length=512",
+        "arch/neon/block.rs",
+        "[xor a e]",
+        "",
     ),
     # The library's tests pass with this one.
     Fault(

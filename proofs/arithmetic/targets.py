@@ -1,6 +1,6 @@
 """The targets whose code is proved, and how each one's programs are linked and run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -8,6 +8,8 @@ class Kernel:
     name: str
     # The shortest message that its dot product takes, if it has one.
     dot_product_from: int | None = None
+    # The lanes of a chunk's sum, if its dot product takes those too.
+    sum_lanes: int | None = None
     # What /proc/cpuinfo must list for the host to run it.
     cpu_flags: frozenset[str] = frozenset()
 
@@ -24,28 +26,29 @@ class Target:
     emulator: str = ""
     # Firmware is optimised for size, and at link time.
     is_firmware: bool = False
-    rustflags: str = ""
+    # A CPU feature that the target does not have by default.
+    feature: str = ""
 
     @property
     def name(self) -> str:
-        return self.triple.partition("-")[0]
+        return self.triple.partition("-")[0] + (f"+{self.feature}" if self.feature else "")
 
 
 AVX512_FLAGS = frozenset({"avx512f", "avx512bw", "avx512vl", "bmi2"})
 
 PORTABLE = Kernel("portable")
 SSE2 = Kernel("sse2")
-AVX2 = Kernel("avx2", 128, frozenset({"avx2", "bmi2"}))
-AVX512 = Kernel("avx512", 128, AVX512_FLAGS)
-IFMA = Kernel("ifma", 56, AVX512_FLAGS | {"avx512ifma"})
-NEON = Kernel("neon")
+AVX2 = Kernel("avx2", 128, None, frozenset({"avx2", "bmi2"}))
+AVX512 = Kernel("avx512", 128, None, AVX512_FLAGS)
+IFMA = Kernel("ifma", 56, 8, AVX512_FLAGS | {"avx512ifma"})
+NEON = Kernel("neon", 64, 2)
 SIMD128 = Kernel("simd128")
 
 X86_64 = Target("x86_64-unknown-linux-gnu", 64, (PORTABLE, SSE2, AVX2, AVX512, IFMA), "gcc")
 AARCH64 = Target(
     "aarch64-unknown-linux-gnu",
     64,
-    (PORTABLE, NEON),
+    (NEON,),
     "aarch64-linux-gnu-gcc -static",
     "qemu-aarch64",
 )
@@ -57,7 +60,7 @@ CORTEX_M4 = Target(
     "qemu-arm",
     is_firmware=True,
 )
-WASM32 = Target(
-    "wasm32-unknown-unknown", 32, (PORTABLE, SIMD128), None, rustflags="-Ctarget-feature=+simd128"
-)
-TARGETS = (X86_64, AARCH64, CORTEX_M4, WASM32)
+WASM32 = Target("wasm32-unknown-unknown", 32, (SIMD128,), None, feature="simd128")
+# NEON's assembly is another with this feature, which Apple's targets have.
+AARCH64_SHA3 = replace(AARCH64, feature="sha3")
+TARGETS = (X86_64, AARCH64, AARCH64_SHA3, CORTEX_M4, WASM32)

@@ -2,14 +2,15 @@
 
 `code.any` makes an input, and the claims hold for all its values. `code.run` calls the function of
 that name in wrappers/. All other arithmetic here is on whole integers, and never wraps.
-`theorems_for`, at the end, lists the cases.
+The cases are listed at the end.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import partial, reduce
+from operator import add
 
 from statement import Claims, Code, Theorem, at_most, below, congruent, equal
-from targets import IFMA, Kernel, Target
+from targets import AARCH64_SHA3, AVX512, IFMA, NEON, Kernel, Target
 from translator.terms import Term
 
 
@@ -121,18 +122,18 @@ def halves_of(halves: Sequence[Term], product: Term | int) -> Claims:
     yield below(high, 2**124)
 
 
-def dot_product(code: Code, kernel: Kernel, length: int, ends_page: bool) -> Claims:
+def dot_product(code: Code, kernel: Kernel, length: int, ends_page: bool = False) -> Claims:
     factors = [code.any(most=P127) for _ in range(64)]
     message = code.any_message(length, ends_page=ends_page)
     halves = code.run("dot_product", *factors, kernel=kernel, message=message)
     yield from halves_of(halves, dot(message.words, factors[: len(message.words)]))
 
 
-def dot_product_of_sums(code: Code, kernel: Kernel) -> Claims:
-    """IFMA also takes a chunk's 13 sums while each is still spread over 8 lanes."""
-    factors, lanes = [code.any(most=P127) for _ in range(64)], code.any_message(13 * 64)
-    halves = code.run("dot_product_of", *factors, kernel=kernel, message=lanes)
-    sums = [sum(lanes.words[8 * i + 1 : 8 * i + 8], lanes.words[8 * i]) % 2**64 for i in range(13)]
+def dot_product_of_sums(code: Code, kernel: Kernel, lanes: int) -> Claims:
+    """The words are a chunk's 13 sums, each still spread over the lanes of a vector."""
+    factors, vectors = [code.any(most=P127) for _ in range(64)], code.any_message(13 * 8 * lanes)
+    halves = code.run("dot_product_of", *factors, kernel=kernel, message=vectors)
+    sums = [reduce(add, vectors.words[lanes * i :][:lanes]) % 2**64 for i in range(13)]
     yield from halves_of(halves, dot(sums, factors[:13]))
 
 
@@ -240,11 +241,15 @@ def umac_l3(code: Code) -> Claims:
     yield below(result, 2**32)
 
 
-def theorems_for(target: Target) -> Iterator[Theorem]:
-    def case(theorem: Callable[..., Claims], **given: Kernel | int) -> Theorem:
-        words = (v.name if isinstance(v, Kernel) else f"{key}={v}" for key, v in given.items())
-        return Theorem(" ".join([theorem.__name__, *words]), partial(theorem, **given))
+# The cases.
 
+
+def case(theorem: Callable[..., Claims], **given: Kernel | int) -> Theorem:
+    words = (v.name if isinstance(v, Kernel) else f"{key}={v}" for key, v in given.items())
+    return Theorem(" ".join([theorem.__name__, *words]), partial(theorem, **given))
+
+
+def scalar_theorems() -> Iterator[Theorem]:
     yield from map(case, [mersenne_zero, mersenne_new, mersenne_add_product, mersenne_add_products])
     yield from map(case, [mersenne_add_wide_product, mersenne_folded, mersenne_reduced])
     yield from map(case, [mersenne_reduce_halves, poly1305_tag, umac_l3_multiplier, umac_l3])
@@ -254,15 +259,27 @@ def theorems_for(target: Target) -> Iterator[Theorem]:
         yield from (case(umac_poly_step, bits=bits, marked=marked) for marked in (False, True))
         yield case(umac_poly_reduce, bits=bits)
 
-    for kernel in target.kernels:
-        if shortest := kernel.dot_product_from:
-            # The longest message, in both places; one of whole rows; and the shortest.
-            for length, ends_page in [(511, False), (511, True), (448, False), (shortest, False)]:
-                yield case(dot_product, kernel=kernel, length=length, ends_page=ends_page)
-        if kernel == IFMA:
-            # Its first layer is AVX-512's.
-            yield case(dot_product_of_sums, kernel=kernel)
-            continue
+
+def kernel_theorems(kernel: Kernel) -> Iterator[Theorem]:
+    if shortest := kernel.dot_product_from:
+        # The shortest message, whole rows, a short tail, and the longest message.
+        for length in sorted({shortest, 128, 137, 511}):
+            yield case(dot_product, kernel=kernel, length=length)
+    if kernel in (AVX512, IFMA):
+        yield case(dot_product, kernel=kernel, length=511, ends_page=True)
+    if lanes := kernel.sum_lanes:
+        yield case(dot_product_of_sums, kernel=kernel, lanes=lanes)
+    # IFMA's first layer is AVX-512's.
+    if kernel != IFMA:
         # One block; the last two of a chunk; and both ways of padding one.
         for first_block, length in [(0, 512), (14, 1024), (0, 512 + 21), (7, 300)]:
             yield case(first_layer, kernel=kernel, first_block=first_block, length=length)
+
+
+def theorems_for(target: Target) -> Iterator[Theorem]:
+    if target == AARCH64_SHA3:
+        yield case(first_layer, kernel=NEON, first_block=0, length=512)
+        return
+    yield from scalar_theorems()
+    for kernel in target.kernels:
+        yield from kernel_theorems(kernel)

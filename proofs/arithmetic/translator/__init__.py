@@ -6,5 +6,6 @@ bits.py         between terms and the bits of a register
 operations.py   arithmetic on one lane
 memory.py       loads and stores
 intrinsics.py   the calls that stand for an instruction
+assembly.py     inline assembly
 machine.py      operands, instructions and control flow
 """

@@ -1,4 +1,4 @@
-"""The calls that stand for an instruction: LLVM's intrinsics, and inline assembly."""
+"""The calls that stand for an instruction, as LLVM's reference and the CPUs' manuals say."""
 
 import re
 from functools import reduce
@@ -42,6 +42,8 @@ def intrinsic(name: str, arguments: list[Bits], digits: Digits, memory: Memory) 
         case ["vector", "reduce", "add", kind], [vector] if kind.endswith("i64"):
             return reduce(lambda a, b: BINARY["add"](digits, a, b), cut(vector, 64))
 
+        case ["aarch64", "neon", "tbl1", "v16i8"] | ["wasm", "swizzle"], [table, indexes]:
+            return join(resize(table[8 * known(index) :], 8) for index in cut(indexes, 8))
         case ["x86", "avx2", "pshuf", "b"], _:
             return join(
                 constant(0, 8) if known(index) >= 128 else cut(table, 8)[known(index) % 16]
@@ -64,16 +66,3 @@ def intrinsic(name: str, arguments: list[Bits], digits: Digits, memory: Memory) 
 
             return join(multiply_add(*lane) for lane in lanes(64))
     raise Unsupported(f"the intrinsic {name}")
-
-
-def assembly(template: str, constraints: str, arguments: list[Bits]) -> Bits:
-    """It must be empty or a comment. Each output is then the input that is tied to it."""
-    operand = r"\$\{\d+(:\w)?\}"
-    if not re.fullmatch(rf'"(|/\*( {operand})* \*/|# {operand})"', template):
-        raise Unsupported(f"the assembly {template}")
-    places = [place for place in constraints.strip('"').split(",") if place[:1] not in ("", "~")]
-    outputs = [place for place in places if place.startswith("=")]
-    inputs = dict(zip(places[len(outputs) :], arguments, strict=True))
-    if not all(str(i) in inputs for i in range(len(outputs))):
-        raise Unsupported(f"an output with no input in {constraints}")
-    return join(inputs[str(i)] for i in range(len(outputs)))

@@ -28,7 +28,8 @@ CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 FLAGS = {"disjoint", "exact", "inbounds", "nneg", "nsw", "nusw", "nuw", "samesign"}
 # These do not change what a single thread computes.
 HINTS = {"tail", "fastcc", "volatile"}
-ANNOTATIONS = re.compile(r", align \d+| #\d+|, ![\w.]+ !\d+")
+# An alignment, attributes or metadata, unless it stands in quotes.
+ANNOTATIONS = re.compile(r'("[^"]*")|, align \d+| #\d+|, ![\w.]+ !\d+')
 
 
 def parse(text: str) -> tuple[Field, ...]:
@@ -66,7 +67,7 @@ class Function:
 
 
 def parse_instruction(line: str) -> Instruction:
-    match = re.fullmatch(rf"\s+(?:(%{NAME}) = )?(.*)", ANNOTATIONS.sub("", line), re.DOTALL)
+    match = re.fullmatch(rf"\s+(?:(%{NAME}) = )?(.*)", ANNOTATIONS.sub(r"\1", line), re.DOTALL)
     if not match:
         raise Unsupported(line)
     (opcode, *first), *others = parse(match[2])

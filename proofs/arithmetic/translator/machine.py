@@ -7,8 +7,9 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from .assembly import assembly
 from .bits import POISON, ZERO, Bits, Digits, constant, cut, join, known, resize
-from .intrinsics import HINTS, assembly, intrinsic
+from .intrinsics import HINTS, intrinsic
 from .ir import Field, Group, Instruction, Module, Node, Unsupported, parse
 from .memory import Memory
 from .operations import BINARY, compare, select
@@ -183,7 +184,8 @@ class Frame:
     def call(self, operands: tuple[Field, ...]) -> Bits:
         match operands:
             case (*words, str(template)), (str(constraints), Group("(", given)) if "asm" in words:
-                return assembly(template, constraints, list(map(self.value, given)))
+                arguments = list(map(self.value, given))
+                return assembly(template, constraints, arguments, self.digits, self.memory)
             case ((*_, str(name), Group("(", _)), *_) if HINTS.fullmatch(name):
                 return ()
             case ((*_, str(name), Group("(", given)),):

@@ -18,6 +18,7 @@ impl Backend {
             };
         }
         let vectors: &[Option<Native>] = &[
+            #[cfg(not(any(target_arch = "aarch64", target_arch = "wasm32")))]
             None,
             #[cfg(any(target_arch = "aarch64", target_arch = "wasm32"))]
             Some(token!()),

@@ -27,6 +27,7 @@ extern "C" fn first_layer(call: &mut Call) {
     for (halves, word) in (hash.k.as_flattened_mut().as_chunks_mut().0.iter_mut()).zip(k) {
         *halves = [word as u32, (word >> 32) as u32];
     }
+    hash.backend.arrange_rows(&mut hash.k[..KEY_ROWS]);
     hash.add_part(&mut sums, first_block as usize, call.message());
     call.give(sums.map(u128::from));
 }
