@@ -47,8 +47,8 @@ def cargo(target: Target, subcommand: str, *arguments: str) -> None:
         "CARGO_PROFILE_RELEASE_PANIC": "abort",
         "RUSTFLAGS": "",
     }
-    if target.feature:
-        arguments += (f"-Ctarget-feature=+{target.feature}",)
+    if target.option:
+        arguments += (target.option,)
     toolchain = str(ROOT / "checks/toolchain.sh")
     command = ["bash", "-c", script, toolchain, target.triple, subcommand, *common, *arguments]
     subprocess.run(command, cwd=COPY, env=environment, check=True)

@@ -19,7 +19,7 @@ from proof import Failure, Proof
 from replay import Replay, host_runs
 from targets import AVX512, IFMA, TARGETS, WASM32, X86_64, Target
 from theorems import theorems_for
-from translator.ir import Module
+from translator.ir import Module, Unsupported
 
 
 def prove(target: Target, pattern: str) -> int:
@@ -82,7 +82,7 @@ def main() -> None:
     if not (count := sum(prove(target, options.only or "") for target in TARGETS)):
         raise Failure("no theorem matches")
     if not options.only:
-        # Between them, these two compile every line of the wrappers.
+        # Between them, these two compile the wrappers with and without x86's kernels.
         for target in (X86_64, WASM32):
             build.cargo(target, "clippy", "--", "--deny", "warnings")
         narrow_lanes.check_all()
@@ -98,3 +98,6 @@ if __name__ == "__main__":
         main()
     except Failure as failure:
         sys.exit(f"FAILED: {failure}")
+    except Unsupported as error:
+        places = getattr(error, "__notes__", [])
+        sys.exit("\n  ".join([f"FAILED: the translator cannot read {error}", *places]))

@@ -26,12 +26,14 @@ class Target:
     emulator: str = ""
     # Firmware is optimised for size, and at link time.
     is_firmware: bool = False
-    # A CPU feature that the target does not have by default.
-    feature: str = ""
+    # One more argument for rustc.
+    option: str = ""
+    # The end of its name, if it differs from another target in a kernel alone.
+    variant: str = ""
 
     @property
     def name(self) -> str:
-        return self.triple.partition("-")[0] + (f"+{self.feature}" if self.feature else "")
+        return self.triple.partition("-")[0] + self.variant
 
 
 AVX512_FLAGS = frozenset({"avx512f", "avx512bw", "avx512vl", "bmi2"})
@@ -44,7 +46,7 @@ IFMA = Kernel("ifma", 56, 8, AVX512_FLAGS | {"avx512ifma"})
 NEON = Kernel("neon", 64, 2)
 SIMD128 = Kernel("simd128")
 
-X86_64 = Target("x86_64-unknown-linux-gnu", 64, (PORTABLE, SSE2, AVX2, AVX512, IFMA), "gcc")
+X86_64 = Target("x86_64-unknown-linux-gnu", 64, (SSE2, AVX2, AVX512, IFMA), "gcc")
 AARCH64 = Target(
     "aarch64-unknown-linux-gnu",
     64,
@@ -60,7 +62,15 @@ CORTEX_M4 = Target(
     "qemu-arm",
     is_firmware=True,
 )
-WASM32 = Target("wasm32-unknown-unknown", 32, (SIMD128,), None, feature="simd128")
-# NEON's assembly is another with this feature, which Apple's targets have.
-AARCH64_SHA3 = replace(AARCH64, feature="sha3")
-TARGETS = (X86_64, AARCH64, AARCH64_SHA3, CORTEX_M4, WASM32)
+WASM32 = Target("wasm32-unknown-unknown", 32, (SIMD128,), None, option="-Ctarget-feature=+simd128")
+
+# The portable kernel in 64-bit words, which a build for x86-64 otherwise leaves out.
+X86_64_PORTABLE = replace(
+    X86_64, kernels=(PORTABLE,), option='--cfg=wegman_backend="portable"', variant="+portable"
+)
+# NEON's first layer has other assembly with this feature, which Apple's targets have.
+AARCH64_SHA3 = replace(
+    AARCH64, kernels=(Kernel("neon"),), option="-Ctarget-feature=+sha3", variant="+sha3"
+)
+
+TARGETS = (X86_64, X86_64_PORTABLE, AARCH64, AARCH64_SHA3, CORTEX_M4, WASM32)

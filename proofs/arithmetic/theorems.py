@@ -10,7 +10,7 @@ from functools import partial, reduce
 from operator import add
 
 from statement import Claims, Code, Theorem, at_most, below, congruent, equal
-from targets import AARCH64_SHA3, AVX512, IFMA, NEON, Kernel, Target
+from targets import AVX512, IFMA, Kernel, Target
 from translator.terms import Term
 
 
@@ -277,9 +277,7 @@ def kernel_theorems(kernel: Kernel) -> Iterator[Theorem]:
 
 
 def theorems_for(target: Target) -> Iterator[Theorem]:
-    if target == AARCH64_SHA3:
-        yield case(first_layer, kernel=NEON, first_block=0, length=512)
-        return
-    yield from scalar_theorems()
+    if not target.variant:
+        yield from scalar_theorems()
     for kernel in target.kernels:
         yield from kernel_theorems(kernel)

@@ -37,6 +37,8 @@ def intrinsic(name: str, arguments: list[Bits], digits: Digits, memory: Memory) 
             return (low + high)[len(low) - known(count) % len(low) :][: len(low)]
         case ["umin", kind], [a, b] if is_scalar(kind):
             return select(digits, compare("ult", digits, a, b), a, b)
+        case ["umax", kind], [a, b] if is_scalar(kind):
+            return select(digits, compare("ugt", digits, a, b), a, b)
         case ["usub", "sat", kind], [a, b] if is_scalar(kind):
             return constant(max(known(a) - known(b), 0), len(a))
         case ["vector", "reduce", "add", kind], [vector] if kind.endswith("i64"):

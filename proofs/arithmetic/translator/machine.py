@@ -130,7 +130,7 @@ class Frame:
         try:
             return self.result(instruction.opcode, instruction.operands)
         except Unsupported as error:
-            error.add_note(f"in {instruction.text}")
+            error.add_note(f"in {instruction.text[:200]}")
             raise
 
     def result(self, opcode: str, operands: tuple[Field, ...]) -> Bits:

@@ -18,7 +18,7 @@ impl Backend {
             };
         }
         let vectors: &[Option<Native>] = &[
-            #[cfg(not(any(target_arch = "aarch64", target_arch = "wasm32")))]
+            #[cfg(any(target_arch = "arm", wegman_backend = "portable"))]
             None,
             #[cfg(any(target_arch = "aarch64", target_arch = "wasm32"))]
             Some(token!()),
@@ -31,9 +31,12 @@ impl Backend {
             #[cfg(target_arch = "x86_64")]
             Some(Native::Avx512Ifma(token!(), token!())),
         ];
-        Self {
+        let backend = Self {
             vectors: vectors[number as usize],
             ..Self::BLANK
-        }
+        };
+        // A build without the portable kernels would run another in their place.
+        assert!(backend.vectors().is_some() == backend.vectors.is_some());
+        backend
     }
 }
