@@ -39,14 +39,11 @@ def cargo(target: Target, subcommand: str, *arguments: str) -> None:
     """Runs `cargo_for` of checks/toolchain.sh on the copy. The last arguments are rustc's."""
     script = 'source "$0" && cargo_for "$@"'
     common = ["--release", "--lib", "--no-default-features", "--features", "umac"]
-    environment = os.environ | {
-        "CARGO_TARGET_DIR": str(WORK),
-        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "s" if target.is_firmware else "3",
-        "CARGO_PROFILE_RELEASE_LTO": "true" if target.is_firmware else "false",
-        "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": "1",
-        "CARGO_PROFILE_RELEASE_PANIC": "abort",
-        "RUSTFLAGS": "",
-    }
+    # In the environment, these would also reach the standard library that other checks share.
+    profile = ["opt-level='s'", "lto=true"] if target.is_firmware else []
+    for setting in (*profile, "codegen-units=1", "panic='abort'"):
+        common += ["--config", f"profile.release.{setting}"]
+    environment = os.environ | {"CARGO_TARGET_DIR": str(WORK), "RUSTFLAGS": ""}
     if target.option:
         arguments += (target.option,)
     toolchain = str(ROOT / "checks/toolchain.sh")
