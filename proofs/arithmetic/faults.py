@@ -31,8 +31,8 @@ FAULTS = (
         X86_64,
         "mersenne_folded",
         "hash/mersenne/limbs64.rs",
-        "self.carries[1].wrapping_add(u64::from(carry))",
-        "self.carries[1].wrapping_add(u64::from(carry) & 0)",
+        "self.carries[1].wrapping_add(",
+        "self.carries[1].wrapping_add(0 & ",
     ),
     Fault(
         "fields that overlap in folding, in 32-bit limbs",

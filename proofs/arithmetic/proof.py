@@ -19,21 +19,22 @@ class Proof:
         self.name, self.code = f"{target.name} {theorem.name}", Code(target, module)
         self.claims = list(theorem.state(self.code))
         self.system = self.code.system
+        self.for_solver = [claim for claim in self.claims if not solver.is_immediate(claim)]
         if not self.claims or not self.code.calls:
             raise Failure(f"{self.name} claims nothing about the code")
 
     def sound_samples(self) -> list[Point]:
-        """Samples at which every fact holds. So the facts are satisfiable, as Z3 confirms."""
+        """Samples at which every fact holds. So the facts are satisfiable."""
         points = samples(self.system)
         if not all(map(self.system.holds_at, points)):
             raise Failure(f"{self.name}: the translator has a false fact")
-        if not solver.admits(self.system, points[-1]):
+        if self.for_solver and not solver.admits(self.system, points[-1]):
             raise Failure(f"{self.name}: the solver takes the facts for contradictory")
         return points
 
     def objection(self, steps: int = solver.STEPS) -> Point | None:
         """None if every claim is proved. Otherwise, the solver's idea of how one might fail."""
-        objections = (solver.objection(self.system, claim, steps) for claim in self.claims)
+        objections = (solver.objection(self.system, claim, steps) for claim in self.for_solver)
         return next((point for point in objections if point is not None), None)
 
     def counterexample(self, points: Iterable[Point]) -> Point | None:

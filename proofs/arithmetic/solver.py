@@ -15,7 +15,6 @@ from translator.terms import (
     System,
     collect,
     evaluate,
-    is_constant,
 )
 
 # Z3 counts its own steps, so that a busy machine gives the same answer as an idle one.
@@ -39,8 +38,11 @@ def linear(polynomial: Polynomial) -> str:
     return f"(+ 0 {' '.join(terms)} 0)"
 
 
-def between(polynomial: Polynomial, low: int, high: int) -> str:
-    return f"(<= {number(low)} {linear(polynomial)} {number(high)})"
+def facts(system: System) -> list[str]:
+    return [
+        f"(<= {number(low)} {linear(polynomial)} {number(high)})"
+        for polynomial, (low, high) in system.facts.items()
+    ]
 
 
 def monomials(polynomials: Iterable[Polynomial]) -> list[Monomial]:
@@ -68,21 +70,28 @@ def solve(integers: list[Monomial], assertions: list[str], steps: int) -> dict[s
     }
 
 
+def goal_of(claim: Claim) -> Polynomial:
+    """Most of a congruence is algebra: its coefficients are multiples of the modulus."""
+    if claim.kind != "congruent":
+        return claim.difference.polynomial
+    half = claim.modulus // 2
+    return collect((m, (c + half) % claim.modulus - half) for m, c in claim.difference.polynomial)
+
+
+def is_immediate(claim: Claim) -> bool:
+    """Whether algebra or an interval has left nothing to solve."""
+    return not goal_of(claim) or claim.kind == "at most" and claim.difference.low >= 0
+
+
 def objection(system: System, claim: Claim, steps: int = STEPS) -> Point | None:
     """None if `claim` is proved. Otherwise, the point with the inputs of the solver's model."""
-    goal = claim.difference.polynomial
-    if claim.kind == "congruent":
-        # Most of a congruence is algebra: these coefficients are multiples of the modulus.
-        half = claim.modulus // 2
-        goal = collect((m, (c + half) % claim.modulus - half) for m, c in goal)
+    goal = goal_of(claim)
     holds = {
         "equal": f"(= {linear(goal)} 0)",
         "at most": f"(>= {linear(goal)} 0)",
         "congruent": f"(= (mod {linear(goal)} {claim.modulus}) 0)",
     }[claim.kind]
-    facts = [] if is_constant(goal) else list(system.facts)
-    assertions = [between(fact, *system.facts[fact]) for fact in facts] + [f"(not {holds})"]
-    model = solve(monomials([goal, *facts]), assertions, steps)
+    model = solve(monomials([goal, *system.facts]), [*facts(system), f"(not {holds})"], steps)
     if model is None:
         return None
     return system.point(lambda i, given: model.get(name((i,)), given.low))
@@ -92,5 +101,4 @@ def admits(system: System, point: Point) -> bool:
     """Whether the solver finds all the facts true at `point`, so that they are satisfiable."""
     integers = monomials(system.facts)
     values = [f"(= {name(m)} {number(evaluate(frozenset({(m, 1)}), point))})" for m in integers]
-    facts = [between(fact, *interval) for fact, interval in system.facts.items()]
-    return solve(integers, values + facts, STEPS) is not None
+    return solve(integers, values + facts(system), STEPS) is not None
