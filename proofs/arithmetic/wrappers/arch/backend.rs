@@ -36,7 +36,7 @@ impl Backend {
             ..Self::BLANK
         };
         // A build without the portable kernels would run another in their place.
-        assert!(backend.vectors().is_some() == backend.vectors.is_some());
+        assert!(backend.kernels().is_some() == backend.vectors.is_some());
         backend
     }
 }
