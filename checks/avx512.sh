@@ -23,6 +23,8 @@ add unit "$(forced_unit_tests large_frames vectors_multiply_64_bits)" "$@"
 add vectors "$(test_program test --no-run --test library)" vectors:: --skip long_fixed_vectors
 add residue "$(residue_program)" opt-3
 add unoptimised "$(test_program test --no-run --lib --profile dev)" small_stack:: --skip all_cores
+checks/arithmetic.sh --avx512-replay "$work/arithmetic"
+add arithmetic "$work/arithmetic"
 
 programs=(/bin/{mount,sh,stty,xargs})
 mapfile -t libraries < <(ldd "${programs[@]}" "$work"/root/tests/* | grep -oP '/\S+(?= \(0x)' | sort -u)
