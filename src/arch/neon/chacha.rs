@@ -1,4 +1,6 @@
-//! ChaCha20 on NEON, four blocks at a time. One block alone is sooner done in scalar code.
+//! ChaCha20 on NEON, four or eight blocks at a time.
+//!
+//! One block alone is sooner done in scalar code.
 
 use core::arch::aarch64::*;
 
@@ -64,5 +66,52 @@ impl Blocks for Neon {
         for (row, out) in rows.into_iter().zip(out[first].as_chunks_mut().0) {
             self.store_one(row, out);
         }
+    }
+}
+
+/// Eight blocks at a time. Some of their state spills, but four alone leave a wide core waiting.
+#[derive(Clone, Copy)]
+pub(super) struct Doubled(pub(super) Neon);
+
+impl Lanes for Doubled {
+    type Vector = [uint32x4_t; 2];
+
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        [self.0.add(a[0], b[0]), self.0.add(a[1], b[1])]
+    }
+
+    #[inline(always)]
+    fn xor_rotate<const BITS: i32>(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        [
+            self.0.xor_rotate::<BITS>(a[0], b[0]),
+            self.0.xor_rotate::<BITS>(a[1], b[1]),
+        ]
+    }
+}
+
+impl Blocks for Doubled {
+    const BLOCKS: usize = 8;
+
+    #[inline(always)]
+    fn splat(self, word: u32) -> Self::Vector {
+        [self.0.splat(word); 2]
+    }
+
+    #[inline(always)]
+    fn load_lanes(self, words: &[u32]) -> Self::Vector {
+        [self.0.load_lanes(words), self.0.load_lanes(&words[4..])]
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        let (first, second) = (self.0.interleave(a[0], b[0]), self.0.interleave(a[1], b[1]));
+        [[first[0], second[0]], [first[1], second[1]]]
+    }
+
+    #[inline(always)]
+    fn store_rows(self, [a, b, c, d]: [Self::Vector; 4], first: usize, out: &mut [KeystreamBlock]) {
+        self.0.store_rows([a[0], b[0], c[0], d[0]], first, out);
+        self.0.store_rows([a[1], b[1], c[1], d[1]], first + 4, out);
     }
 }

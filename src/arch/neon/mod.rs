@@ -48,7 +48,7 @@ impl InstructionSet for Neon {
 
     #[inline(never)]
     fn chacha_batch(self, key: &ChaChaKey, first: u128, out: &mut Batch) {
-        side_by_side::blocks(self, key, first, out);
+        side_by_side::blocks(chacha::Doubled(self), key, first, out);
     }
 
     #[inline(never)]
