@@ -33,7 +33,13 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 mkdir src lib
 echo '#![no_std]' >src/lib.rs
-printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' >Cargo.toml
+# Programs that abort on a panic can link only if the runtime for that was itself built so.
+cat >Cargo.toml <<'END'
+cargo-features = ["profile-rustflags"]
+package = { name = "empty", edition = "2024" }
+profile.release.package.panic_abort.rustflags = ["-Cpanic=abort"]
+[workspace]
+END
 # The library outlives the check that first asked for it, so that one's settings must not reach it.
 unset "${!CARGO_PROFILE_@}" CARGO_ENCODED_RUSTFLAGS
 # The bitcode is for link-time optimisation.
