@@ -198,10 +198,7 @@ impl Report<'_> {
             && self.ignored.iter().any(|pattern| pattern.matches(name))
             // Asking for it by name would otherwise check nothing.
             && !self.only.is_unmet(name);
-        self.only.meet(name);
-        if found.is_unreadable_folder() {
-            self.only.meet_all_within(name);
-        }
+        self.only.meet_entry(&found);
         match verdict {
             None => self.tally.good += 1,
             Some(_) if is_ignored => self.tally.ignored += 1,

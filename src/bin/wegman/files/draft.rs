@@ -115,8 +115,7 @@ pub(crate) fn create_private(path: &Path, content: &[u8]) -> io::Result<()> {
 
 /// Anyone can give a file such a name, so it is never a reason to leave one out.
 pub(crate) fn warn_if_named_as_one(name: &[u8], console: &mut Console) -> Result<(), Stop> {
-    let last_part = name.rsplit(|&byte| byte == b'/').next();
-    if !last_part.is_some_and(|part| part.starts_with(PREFIX.as_bytes())) {
+    if !name::last_part(name).starts_with(PREFIX.as_bytes()) {
         return Ok(());
     }
     console.warn(format_args!(

@@ -68,7 +68,7 @@ impl Lookalikes {
         let key = folded(text);
         if let Some(other) = self.unmatched[1 - side].remove(&key) {
             // What is inside a renamed folder needs no sentence of its own.
-            if last_part(&other) != last_part(name) || !self.is_below_a_pair(name) {
+            if name::last_part(&other) != name::last_part(name) || !self.is_below_a_pair(name) {
                 let mut pair = [name.to_vec(), other];
                 pair.swap(0, side);
                 self.pairs.push(pair);
@@ -83,8 +83,4 @@ impl Lookalikes {
         let mut folders = self.pairs.iter().flatten();
         folders.any(|folder| manifest::is_within(name, folder))
     }
-}
-
-fn last_part(name: &[u8]) -> Option<&[u8]> {
-    name.rsplit(|&byte| byte == b'/').next()
 }

@@ -38,6 +38,11 @@ pub(crate) fn to_path(name: &[u8]) -> io::Result<&Path> {
         .map_err(|_| io::Error::other("the name is not valid Unicode"))
 }
 
+/// What follows the last `/`, if there is one.
+pub(crate) fn last_part(name: &[u8]) -> &[u8] {
+    name.rsplit(|&byte| byte == b'/').next().unwrap_or(name)
+}
+
 /// `path`, escaped for a message.
 pub(crate) fn show(path: &Path) -> String {
     escape(path.as_os_str().as_encoded_bytes())

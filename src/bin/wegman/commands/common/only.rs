@@ -6,7 +6,10 @@ use std::{
 };
 
 use crate::{
-    files::{scope::Scope, tree::Tree},
+    files::{
+        scope::Scope,
+        tree::{Found, Tree},
+    },
     formats::{
         manifest::{self, Manifest},
         name,
@@ -53,9 +56,13 @@ impl Only {
         self.0.remove(name);
     }
 
-    /// An unreadable folder's failure covers whatever is in it.
-    pub(crate) fn meet_all_within(&mut self, folder: &[u8]) {
-        self.0.retain(|name| !manifest::is_within(name, folder));
+    /// An unreadable folder's failure also covers whatever is in it.
+    pub(crate) fn meet_entry(&mut self, found: &Found<'_>) {
+        self.meet(&found.name);
+        if found.is_unreadable_folder() {
+            self.0
+                .retain(|name| !manifest::is_within(name, &found.name));
+        }
     }
 
     pub(crate) fn is_unmet(&self, name: &[u8]) -> bool {

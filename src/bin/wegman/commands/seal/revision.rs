@@ -138,10 +138,7 @@ impl Reviser<'_> {
             }
         };
         found.remark(self.scope, console)?;
-        self.only.meet(&found.name);
-        if found.is_unreadable_folder() {
-            self.only.meet_all_within(&found.name);
-        }
+        self.only.meet_entry(&found);
         let Found { name, kind, .. } = found;
         let item = match change::fit_to_record(reading, Escaped(&name), console)? {
             Ok(tag) => {

@@ -1,5 +1,7 @@
 //! Patterns for what a manifest leaves out.
 
+use super::name::last_part;
+
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Pattern(pub(super) Vec<u8>);
 
@@ -26,19 +28,17 @@ impl Pattern {
     }
 
     pub(crate) fn matches(&self, name: &[u8]) -> bool {
-        let mut own = parts(name);
         if !self.0.contains(&b'/') {
-            return own
-                .next_back()
-                .is_some_and(|own| matches_part(&self.0, own));
+            return matches_part(&self.0, last_part(name));
         }
+        let mut own = parts(name);
         parts(self.0.strip_prefix(b"/").unwrap_or(&self.0))
             .all(|part| own.next().is_some_and(|own| matches_part(part, own)))
             && own.next().is_none()
     }
 }
 
-fn parts(name: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+fn parts(name: &[u8]) -> impl Iterator<Item = &[u8]> {
     name.split(|&byte| byte == b'/')
 }
 
